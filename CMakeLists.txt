@@ -1,0 +1,23 @@
+cmake_minimum_required(VERSION 3.22)
+project(continuo VERSION 1.0.0 DESCRIPTION "A framework for numerical continuation" LANGUAGES C CXX)
+
+option(CONTINUO_BUILD_PROBLEMS "Build the problem modules, not only the framework" ON)
+option(CONTINUO_BUILD_DRIVERS "Build the programs" ${PROJECT_IS_TOP_LEVEL})
+option(CONTINUO_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(CONTINUO_WERROR "Treat warnings as errors" OFF)
+
+include(GNUInstallDirs)
+include(drivers/cmake/targets.cmake)
+
+add_subdirectory(framework)
+if(CONTINUO_BUILD_PROBLEMS)
+  add_subdirectory(problems)
+endif()
+if(CONTINUO_BUILD_DRIVERS)
+  add_subdirectory(drivers)
+endif()
+if(CONTINUO_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+include(drivers/cmake/package.cmake OPTIONAL)

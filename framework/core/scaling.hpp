@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+
+#include "framework/core/options.hpp"
+#include "framework/core/point.hpp"
+
+namespace continuo {
+
+/// Chooses the typical size of each entry of x = (u, t), so that lengths and tolerances do not depend on
+/// units.
+///
+/// An unknown that has reached the magnitude M has the scale max(|u|, min(1, M), M / 1000): large values are
+/// measured relatively, and one that passes through zero keeps a floor. The parameter has max(|t|, 1), or the
+/// width of its range if that is less.
+class Scaling {
+ public:
+  /// `fixed` holds the problem's own scales of u, if it has them.
+  void reset(std::optional<arma::vec> fixed, arma::uword unknowns, Range range);
+
+  /// Raises `magnitudes` to cover x, and returns the scales there.
+  template <Scalar T>
+  const arma::vec& update(const Vector<T>& x, arma::vec& magnitudes);
+
+  /// The magnitudes at a start, from the user's guess, the solution and its tangent, which may be empty.
+  template <Scalar T>
+  arma::vec first_magnitudes(const Vector<T>& guess, const Point<T>& start) const;
+
+ private:
+  double parameter_scale(double t) const;
+
+  bool fixed_ = false;
+  Range range_;
+  arma::vec scales_;
+};
+
+}  // namespace continuo
