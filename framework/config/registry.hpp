@@ -14,6 +14,9 @@ namespace continuo {
 
 enum class StrategyKind { predictor, corrector, step_controller, linear_solver };
 
+/// For a person, such as "step controller".
+std::string_view to_string(StrategyKind kind);
+
 /// How a strategy appears in `list`, `describe` and configurations.
 struct StrategyInfo {
   std::string name{};

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "framework/config/key.hpp"
@@ -21,11 +22,15 @@ struct Setting {
   std::filesystem::path folder{};
 };
 
+/// A key's value, of any type; std::monostate if it is unset.
+using Value = std::variant<std::monostate, bool, std::int64_t, double, std::vector<double>, std::string,
+                           std::filesystem::path>;
+
 /// The values of a run's keys. What the user set wins over a module's default, which wins over the key's own.
 /// Reading a value that is malformed or out of bounds throws InputError with its place.
 class Settings {
  public:
-  /// Sets a key as the user would, replacing an earlier value.
+  /// Sets a key as the user would, replacing an earlier value. An empty value restores the default.
   void set(Setting setting);
   void set(std::string name, std::string value) { set(Setting{std::move(name), std::move(value)}); }
   /// Sets a module's default.
@@ -33,7 +38,11 @@ class Settings {
 
   /// The key's value, or nothing if it is unset and has no default.
   template <class T>
-  std::optional<T> find(const Key<T>& key) const;
+  std::optional<T> find(const Key<T>& key) const {
+    auto found = value(key);
+    if (auto* typed = std::get_if<T>(&found)) return std::move(*typed);
+    return std::nullopt;
+  }
   template <class Enum>
   std::optional<Enum> find(const Choice<Enum>& key) const {
     const auto index = find_choice(key);
@@ -42,9 +51,9 @@ class Settings {
   /// The key's value. Throws InputError if it has none.
   template <class AnyKey>
   auto operator[](const AnyKey& key) const {
-    auto value = find(key);
-    if (!value) throw missing(key);
-    return *std::move(value);
+    auto found = find(key);
+    if (!found) throw missing(key);
+    return *std::move(found);
   }
 
   bool set_by_user(const KeyInfo& key) const;
@@ -52,6 +61,13 @@ class Settings {
   Place place(const KeyInfo& key) const;
   /// The entries of a section whose keys are the user's own, in the order written, names without the section.
   std::vector<Setting> section(std::string_view name) const;
+
+  /// Everything that the user set, in order.
+  const std::vector<Setting>& entries() const { return user_; }
+  /// The key's value as text, wherever it comes from; nothing if it is unset.
+  std::optional<Setting> written(const KeyInfo& key) const;
+  /// The value of a key whose type is known only at run time. A choice gives its word.
+  Value value(const KeyInfo& key) const;
 
  private:
   std::optional<std::size_t> find_choice(const KeyInfo& key) const;
