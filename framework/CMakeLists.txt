@@ -13,7 +13,6 @@ find_library(OPENBLAS_LIBRARY openblas PATH_SUFFIXES openblas-openmp REQUIRED)
 add_library(continuo_framework SHARED)
 add_library(continuo::framework ALIAS continuo_framework)
 continuo_configure_target(continuo_framework)
-continuo_precompile(continuo_framework)
 continuo_add_folders(continuo_framework
   config core correctors curves events linear predictors step_control text)
 set_target_properties(continuo_framework PROPERTIES

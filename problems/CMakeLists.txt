@@ -12,7 +12,6 @@ configure_file(builtin_modules.cpp.in builtin_modules.cpp)
 add_library(continuo_problems SHARED ${CMAKE_CURRENT_BINARY_DIR}/builtin_modules.cpp)
 add_library(continuo::problems ALIAS continuo_problems)
 continuo_configure_target(continuo_problems)
-continuo_precompile(continuo_problems)
 set_target_properties(continuo_problems PROPERTIES
   EXPORT_NAME problems VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_include_directories(continuo_problems PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)

@@ -38,11 +38,6 @@ function(continuo_add_folders target)
   endforeach()
 endfunction()
 
-function(continuo_precompile target)
-  target_precompile_headers(${target} PRIVATE <armadillo> <filesystem> <functional> <optional> <span>
-    <stop_token> <variant> <fmt/format.h> <nlohmann/json.hpp> ${ARGN})
-endfunction()
-
 # Adds each subfolder that has a CMakeLists.txt.
 macro(continuo_add_subdirectories)
   file(GLOB continuo_lists CONFIGURE_DEPENDS */CMakeLists.txt)
