@@ -42,5 +42,7 @@ std::string format_bytes(double bytes);
 bool is_gzip(std::string_view bytes);
 /// Expands every member of a gzip file. Throws InputError if it is damaged or expands past `limit`.
 Bytes gunzip(std::string_view bytes, const std::string& source, std::size_t limit = default_expansion_limit);
+/// At most so many bytes from the front of a zlib stream.
+Bytes inflate_zlib(std::string_view bytes, const std::string& source, std::size_t most);
 
 }  // namespace continuo

@@ -12,12 +12,14 @@
 namespace continuo {
 namespace {
 
-/// Expands gzip members a block at a time.
+enum class Wrapper { zlib = 0, gzip = 16 };
+
+/// Expands a zlib stream, or gzip members, a block at a time.
 class Inflater {
  public:
-  Inflater(std::string_view bytes, const std::string& source) : rest_(bytes), source_(source) {
-    constexpr int gzip_wrapper = 16;
-    if (inflateInit2(&stream_, MAX_WBITS + gzip_wrapper) != Z_OK) throw std::bad_alloc{};
+  Inflater(std::string_view bytes, const std::string& source, Wrapper wrapper = Wrapper::gzip)
+      : rest_(bytes), source_(source), wrapper_(wrapper) {
+    if (inflateInit2(&stream_, MAX_WBITS + static_cast<int>(wrapper)) != Z_OK) throw std::bad_alloc{};
   }
   Inflater(const Inflater&) = delete;
   Inflater& operator=(const Inflater&) = delete;
@@ -35,13 +37,13 @@ class Inflater {
     rest_.remove_prefix(offered - stream_.avail_in);
     if (status == Z_STREAM_END) {
       // Tape tools pad a file with zeros; anything else must be another member.
-      done_ = rest_.find_first_not_of('\0') == std::string_view::npos;
+      done_ = wrapper_ == Wrapper::zlib || rest_.find_first_not_of('\0') == std::string_view::npos;
       inflateReset(&stream_);
     } else if (status == Z_BUF_ERROR) {
-      throw InputError({source_}, "the gzip data is truncated");
+      throw InputError({source_}, "the compressed data is truncated");
     } else if (status != Z_OK) {
-      throw InputError({source_},
-                       fmt::format("the gzip data is damaged: {}", stream_.msg ? stream_.msg : "no reason"));
+      throw InputError({source_}, fmt::format("the compressed data is damaged: {}",
+                                              stream_.msg ? stream_.msg : "no reason"));
     }
     return {block_.data(), block_.size() - stream_.avail_out};
   }
@@ -51,6 +53,7 @@ class Inflater {
   std::array<char, 1 << 16> block_{};
   std::string_view rest_;
   const std::string& source_;
+  Wrapper wrapper_;
   bool done_ = false;
 };
 
@@ -83,6 +86,15 @@ Bytes gunzip(std::string_view bytes, const std::string& source, std::size_t limi
       counted = true;
     }
     expanded += block;
+  }
+  return Bytes{std::move(expanded)};
+}
+
+Bytes inflate_zlib(std::string_view bytes, const std::string& source, std::size_t most) {
+  std::string expanded;
+  expanded.reserve(most);
+  for (Inflater inflater{bytes, source, Wrapper::zlib}; !inflater.done() && expanded.size() < most;) {
+    expanded += inflater.next().substr(0, most - expanded.size());
   }
   return Bytes{std::move(expanded)};
 }

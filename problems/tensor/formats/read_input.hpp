@@ -4,26 +4,9 @@
 #include <vector>
 
 #include "framework/config/module.hpp"
-#include "problems/tensor/tensor_data.hpp"
+#include "problems/tensor/formats/tensor_input.hpp"
 
 namespace continuo {
-
-/// A tensor or hypergraph, and how it was read.
-struct TensorInput {
-  TensorData data{};
-  /// The file's name, for messages.
-  std::string source{};
-  /// The format's name, as problem.format takes it.
-  std::string format{};
-  /// For the summary, such as "FROSTT coordinates, 1-based, gzip".
-  std::string description{};
-  /// The number by which the file calls a tensor's first index, for labels and messages.
-  Index index_base = 1;
-  std::vector<std::string> warnings{};
-};
-
-/// With `nonnegative`, a negative entry of a text file is refused with its line.
-enum class Signs { any, nonnegative };
 
 /// problem.input, and the keys that say how to read it.
 namespace keys {
@@ -34,6 +17,11 @@ std::vector<KeyInfo> input_keys();
 std::vector<OpenSection> input_sections();
 
 /// Reads the input that the settings name. Throws InputError if it is missing, malformed or ambiguous.
+/// A tensor comes back with two or more equal sides, and a hypergraph with an edge. The values of a
+/// DenseArray are left for the caller's first pass to check.
 TensorInput read_input(const Settings& settings, Signs signs, Progress& progress);
+
+/// The same, with nothing done to suit a solver.
+TensorInput read_as_written(const Settings& settings, Signs signs, Progress& progress);
 
 }  // namespace continuo

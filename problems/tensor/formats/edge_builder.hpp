@@ -1,0 +1,75 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "problems/tensor/formats/rows.hpp"
+
+namespace continuo::formats {
+
+/// Numbers names in order of first appearance.
+class NameTable {
+ public:
+  /// Plain integers below `direct_limit` are looked up in an array, and other names by their hash.
+  explicit NameTable(std::size_t direct_limit) : direct_limit_(std::min(direct_limit, max_dimension)) {}
+
+  Index number(std::string_view name) {
+    const auto integer = plain_integer(name);
+    return integer && *integer < direct_limit_ ? number(*integer) : hashed(name);
+  }
+  Index number(Index id) {
+    return id < direct_.size() && direct_[id] != 0 ? direct_[id] - 1 : first_seen(id);
+  }
+
+  std::size_t size() const { return names_.size(); }
+  std::vector<std::string>& names() { return names_; }
+
+ private:
+  struct Slot {
+    std::uint32_t hash = 0;
+    /// The name's number plus 1, as in `direct_`; 0 for a free slot.
+    Index successor = 0;
+  };
+
+  Index first_seen(Index id);
+  Index hashed(std::string_view name);
+  Index append(std::string_view name);
+  void grow();
+
+  std::size_t direct_limit_;
+  std::vector<Index> direct_;
+  std::vector<Slot> slots_ = std::vector<Slot>(16);
+  std::size_t hashed_count_ = 0;
+  std::vector<std::string> names_;
+};
+
+/// Gathers a hypergraph's edges, one node at a time.
+class EdgeBuilder {
+ public:
+  explicit EdgeBuilder(const Text& text) : source_(text.source), nodes_(text.view().size() + 1024) {}
+
+  NameTable& nodes() { return nodes_; }
+  void reserve(std::size_t edges, std::size_t nodes);
+  void add_node(Index node) { edges_.nodes.push_back(node); }
+  /// Ends the present edge, from which repeated nodes are dropped. An edge with no nodes is left out.
+  void end_edge(std::size_t line, std::optional<double> weight = std::nullopt);
+  std::size_t edge_count() const { return edges_.edge_count(); }
+
+  TensorInput finish(std::string description) &&;
+
+ private:
+  std::size_t drop_repeated_nodes();
+
+  std::string source_;
+  NameTable nodes_;
+  EdgeList edges_;
+  std::vector<bool> in_edge_;
+  std::size_t edges_with_repeats_ = 0;
+  std::size_t first_line_with_repeats_ = 0;
+};
+
+}  // namespace continuo::formats

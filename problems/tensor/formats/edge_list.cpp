@@ -1,0 +1,174 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "problems/tensor/formats/edge_builder.hpp"
+#include "problems/tensor/formats/edge_survey.hpp"
+#include "problems/tensor/formats/readers.hpp"
+
+namespace continuo::formats {
+namespace {
+
+class EdgeListReader {
+ public:
+  EdgeListReader(const Text& text, const ReadOptions& options)
+      : text_(text), options_(options), rows_(text, options), survey_(survey_edges(rows_)), edges_(text) {}
+
+  /// With `by_value`, 3 and 3.0 are one node.
+  TensorInput read(bool by_value) && {
+    by_value_ = by_value;
+    const std::size_t lines = line_at(rows_.rest(), SIZE_MAX);
+    edges_.reserve(lines, std::min(lines * survey_.mean_width, rows_.rest().size() / 2 + 1));
+    const bool plain = !survey_.weight_column && !survey_.row_numbers;
+    while (rows_.next_line()) {
+      if (plain && add_plain_line()) continue;
+      add_line();
+    }
+    if (edges_.edge_count() == 0) throw InputError({text_.source}, "the file is empty: it has no edges");
+    const char* weights = weighted_ ? "weighted" : survey_.weight_column ? "weights ignored" : "unweighted";
+    TensorInput input = std::move(edges_).finish(
+        fmt::format("edge list, {}{}{}", weights, rows_.dialect(), survey_.heading.note()));
+    input.warnings.insert(input.warnings.begin(), survey_.heading.warnings.begin(),
+                          survey_.heading.warnings.end());
+    return input;
+  }
+
+ private:
+  /// The usual line, plain integers with single separators, is read without being split first.
+  bool add_plain_line() {
+    const std::string_view line = rows_.line();
+    const char separator = rows_.separator();
+    ids_.clear();
+    for (std::size_t at = 0; at < line.size(); ++at) {
+      const std::size_t start = at;
+      Index id = 0;
+      for (; at < line.size() && static_cast<unsigned char>(line[at] - '0') < 10; ++at) {
+        id = id * 10 + static_cast<Index>(line[at] - '0');
+      }
+      const std::size_t length = at - start;
+      if (length == 0 || length > 9 || (length > 1 && line[start] == '0')) return false;
+      if (at < line.size() && line[at] != separator) return false;
+      ids_.push_back(id);
+    }
+    for (const Index id : ids_) edges_.add_node(edges_.nodes().number(id));
+    edges_.end_edge(rows_.line_number());
+    return true;
+  }
+
+  void add_line() {
+    std::optional<double> weight;
+    if (const auto declared = split_edge(rows_); !declared.empty() && options_.weights != Weights::ignore) {
+      Rows attribute = rows_;
+      if (attribute.split(declared)) weight = attribute.value(0);
+    }
+    std::size_t end = rows_.size();
+    if (end == 0) return;
+    const std::size_t first = survey_.row_numbers ? 1 : 0;
+    if (survey_.weight_column) {
+      if (end < first + 2) rows_.fail("expected nodes and then a weight, found one column");
+      --end;
+      if (options_.weights != Weights::ignore) weight = rows_.value(end);
+    }
+    for (std::size_t column = first; column < end; ++column) {
+      const std::string_view name = rows_[column];
+      if (name.empty()) continue;
+      const auto value = by_value_ && !name.starts_with("00") ? parse_integer(name) : std::nullopt;
+      edges_.add_node(value ? edges_.nodes().number(std::to_string(*value)) : edges_.nodes().number(name));
+    }
+    weighted_ = weighted_ || weight;
+    edges_.end_edge(rows_.line_number(), weight);
+  }
+
+  const Text& text_;
+  const ReadOptions& options_;
+  Rows rows_;
+  EdgeSurvey survey_;
+  EdgeBuilder edges_;
+  std::vector<Index> ids_;
+  bool by_value_ = false;
+  bool weighted_ = false;
+};
+
+/// Whether a label is several numbers, which a separator other than the file's has joined.
+bool joins_numbers(std::string_view label) {
+  return label.find_first_not_of("0123456789.,; \t") == std::string_view::npos &&
+         label.find_first_of(",; \t") < label.size() && label.find_first_of("0123456789") < label.size();
+}
+
+/// What the labels that are not plain integers look like. Each view is the first of its kind.
+struct LabelKinds {
+  std::size_t integers = 0;
+  std::size_t words = 0;
+  std::string_view word{};
+  std::string_view whole_real{};
+  std::string_view fraction{};
+  std::string_view joined{};
+};
+
+LabelKinds classify_labels(const std::vector<std::string>& labels) {
+  LabelKinds kinds;
+  const auto note = [](std::string_view& first, std::string_view label) {
+    first = first.empty() ? label : first;
+  };
+  for (const std::string& label : labels) {
+    if (plain_integer(label) || label.find_first_not_of("-0123456789") == std::string::npos) {
+      ++kinds.integers;
+    } else if (label[0] <= '9' && joins_numbers(label)) {
+      note(kinds.joined, label);
+    } else if (label[0] <= '9' && parse_real(label) && label.find_first_of(".+") != std::string::npos) {
+      note(parse_integer(label) ? kinds.whole_real : kinds.fraction, label);
+    } else {
+      ++kinds.words;
+      note(kinds.word, label);
+    }
+  }
+  return kinds;
+}
+
+Place place_of(std::string_view label, const Text& text) {
+  const std::size_t at = text.view().find(label);
+  return {text.source, at == std::string_view::npos ? 0 : line_at(text.view(), at)};
+}
+
+void undouble_quotes(std::string& label) {
+  if (label.find("\"\"") == std::string::npos) return;
+  std::string plain;
+  for (std::size_t at = 0; at < label.size(); at += label.compare(at, 2, "\"\"") == 0 ? 2 : 1)
+    plain += label[at];
+  label = std::move(plain);
+}
+
+}  // namespace
+
+TensorInput read_edge_list(const Text& text, const ReadOptions& options) {
+  TensorInput input = EdgeListReader{text, options}.read(false);
+  auto& labels = std::get<EdgeList>(input.data).labels;
+  const LabelKinds kinds = classify_labels(labels);
+  if (!kinds.joined.empty() && kinds.words == 0 && !options.separator) {
+    throw InputError(
+        place_of(kinds.joined, text),
+        fmt::format("{} may be one node or several, as the file mixes separators; name the right one "
+                    "with --problem.separator",
+                    excerpt(kinds.joined)));
+  }
+  if (!kinds.fraction.empty() && kinds.words == 0 && kinds.integers > 0 && options.weights != Weights::none) {
+    throw InputError(
+        place_of(kinds.fraction, text),
+        fmt::format("{} may be a weight or a node; say which with --problem.weights=last or none",
+                    excerpt(kinds.fraction)));
+  }
+  // NumPy and pandas write whole numbers as reals, pandas in some columns only.
+  if (!kinds.whole_real.empty() && kinds.fraction.empty() && kinds.words == 0) {
+    return EdgeListReader{text, options}.read(true);
+  }
+  if (kinds.words > 0 && kinds.integers >= 3 * kinds.words && kinds.words < 10) {
+    input.warnings.push_back(fmt::format("{}: {} was read as a node, though most nodes are numbers",
+                                         to_string(place_of(kinds.word, text)), excerpt(kinds.word)));
+  }
+  std::for_each(labels.begin(), labels.end(), undouble_quotes);
+  return input;
+}
+
+}  // namespace continuo::formats

@@ -1,0 +1,134 @@
+#include "problems/tensor/formats/edge_survey.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace continuo::formats {
+namespace {
+
+constexpr std::size_t surveyed_rows = 1000;
+
+/// How many of the first rows are a heading: all down to familiar column names, or else rows of words above
+/// rows of nothing but numbers.
+std::size_t count_heading_rows(Rows rows, std::vector<std::string>& warnings) {
+  constexpr std::size_t longest = 5;
+  std::size_t wordy = 0;
+  std::size_t seen = 0;
+  std::string doubt;
+  bool numbers_below = true;
+  for (Heading heading; seen < surveyed_rows && next_edge(rows); ++seen) {
+    if (seen < longest) heading.add(rows);
+    if (seen < longest && names_edge_columns(heading.names)) return seen + 1;
+    const auto [numbers, words] = count_fields(rows);
+    if (seen == wordy && wordy < longest && words >= numbers) {
+      if (wordy++ == 0) doubt = fmt::format("{}: {}", to_string(rows.place()), excerpt(rows.line()));
+    } else if (words > 0) {
+      numbers_below = false;
+    }
+  }
+  if (wordy == 0 || !numbers_below || seen < 2 * wordy) return 0;
+  warnings.push_back(
+      fmt::format("{} was skipped as a heading ({} in all), because the other nodes are numbers; if "
+                  "it is an edge, set --problem.skip_rows=0",
+                  doubt, counted(wordy, "row")));
+  return wordy;
+}
+
+bool is_decimal(std::string_view field) {
+  return is_number(field) && field.find_first_not_of("-+0123456789") != std::string_view::npos;
+}
+
+/// Whether the last column is numbers of a kind that the other columns lack.
+bool last_column_stands_out(Rows rows) {
+  bool decimal_last = false;
+  bool decimal_before = false;
+  bool number_before = false;
+  std::size_t seen = 0;
+  for (; seen < surveyed_rows && next_edge(rows); ++seen) {
+    const auto before = rows.fields().first(rows.size() - 1);
+    if (before.empty() || !is_number(rows.fields().back())) return false;
+    decimal_last = decimal_last || is_decimal(rows.fields().back());
+    decimal_before = decimal_before || std::any_of(before.begin(), before.end(), is_decimal);
+    // With one name and one number, the graph may well be bipartite.
+    number_before =
+        number_before || before.size() == 1 || std::any_of(before.begin(), before.end(), is_number);
+  }
+  return seen > 0 && ((decimal_last && !decimal_before) || !number_before);
+}
+
+void warn_of_hashtags(Rows rows, std::vector<std::string>& warnings) {
+  for (std::size_t seen = 0; seen < surveyed_rows && rows.next_line(); ++seen) {
+    const std::string_view line = trim(rows.line());
+    const std::size_t second = line.find('#', 1);
+    if (!line.starts_with('#') || second < 3 || second + 1 >= line.size() || is_blank(line[1]) ||
+        is_blank(line[second + 1]) || line[second + 1] == '#') {
+      continue;
+    }
+    warnings.push_back(
+        fmt::format("{}: {} was skipped as a comment; put quotes round names that begin with #",
+                    to_string(rows.place()), excerpt(line)));
+    return;
+  }
+}
+
+}  // namespace
+
+std::string_view split_edge(Rows& rows) {
+  std::string_view line = trim(rows.line());
+  const char last = line.empty() ? ' ' : line.back();
+  if (last != '}' && last != ']' && last != ')') {
+    rows.split();
+    return {};
+  }
+  const std::size_t open = line.find(last == '}' ? '{' : last == ']' ? '[' : '(');
+  std::string_view weight;
+  if (open == 0 && line.find(last) + 1 == line.size()) {
+    line = line.substr(1, line.size() - 2);
+  } else if (last == '}' && open != std::string_view::npos &&
+             (line[open + 1] == '}' || line[open + 1] == '\'')) {
+    constexpr std::string_view key = "'weight':";
+    if (const std::size_t at = line.find(key, open); at != std::string_view::npos) {
+      weight = line.substr(at + key.size());
+      weight = trim(weight.substr(0, weight.find_first_of(",}")));
+    }
+    line = line.substr(0, open);
+  }
+  return rows.split(line) ? weight : std::string_view{};
+}
+
+bool next_edge(Rows& rows) {
+  while (rows.next_line()) {
+    split_edge(rows);
+    if (rows.size() > 0) return true;
+  }
+  return false;
+}
+
+EdgeSurvey survey_edges(Rows& rows) {
+  const ReadOptions& options = rows.options();
+  EdgeSurvey survey;
+  Heading& heading = survey.heading;
+  warn_of_hashtags(rows, heading.warnings);
+  const std::size_t skipped =
+      options.skip_rows ? *options.skip_rows : count_heading_rows(rows, heading.warnings);
+  while (heading.rows < skipped && next_edge(rows)) heading.add(rows);
+
+  Rows first = rows;
+  if (!next_edge(first)) return survey;
+  survey.row_numbers = heading.names.size() > 1 && heading.names[0].empty() && !first[0].empty();
+  const bool named = heading.names.size() > 1 && names_values(heading.names.back()) &&
+                     (heading.names.size() == first.size() || names_edge_columns(heading.names));
+  survey.weight_column = options.weights == Weights::last ||
+                         (options.weights != Weights::none && (named || last_column_stands_out(rows)));
+  if (survey.weight_column && options.weights == Weights::declared && !named) {
+    first.fail("the last column may be weights or nodes; say which with --problem.weights=last or none");
+  }
+  std::size_t seen = 1;
+  std::size_t fields = first.size();
+  for (; seen < surveyed_rows && next_edge(first); ++seen) fields += first.size();
+  survey.mean_width = (fields + seen - 1) / seen;
+  return survey;
+}
+
+}  // namespace continuo::formats
