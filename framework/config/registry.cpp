@@ -7,13 +7,14 @@
 #include "framework/config/names.hpp"
 #include "framework/config/suggest.hpp"
 #include "framework/config/values.hpp"
+#include "framework/text/lines.hpp"
 
 namespace continuo {
 namespace {
 
 bool is_plain_name(std::string_view name) {
   return !name.empty() && name.front() != '-' &&
-         config::lower_case(name).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") ==
+         lower_case(name).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") ==
              std::string::npos;
 }
 

@@ -6,6 +6,7 @@
 
 #include "framework/config/names.hpp"
 #include "framework/config/values.hpp"
+#include "framework/text/lines.hpp"
 
 namespace continuo {
 namespace {
@@ -20,7 +21,7 @@ const Setting* last_setting(const std::vector<Setting>& settings, const KeyInfo&
 
 void put_setting(std::vector<Setting>& settings, Setting setting) {
   const auto section = config::section_of(setting.name);
-  setting.name.replace(0, section.size(), config::lower_case(section));
+  setting.name.replace(0, section.size(), lower_case(section));
   const auto found = std::find_if(settings.begin(), settings.end(),
                                   [&](const Setting& earlier) { return earlier.name == setting.name; });
   if (found == settings.end()) {

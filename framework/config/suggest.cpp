@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "framework/config/names.hpp"
+#include "framework/text/lines.hpp"
 
 namespace continuo {
 namespace {
@@ -44,11 +44,11 @@ std::optional<std::size_t> misfit(std::string_view typed, std::string_view known
 }  // namespace
 
 std::optional<std::string> nearest_name(std::string_view name, const std::vector<std::string>& known) {
-  const std::string typed = config::lower_case(name);
+  const std::string typed = lower_case(name);
   std::optional<std::string> nearest;
   std::size_t least = 0;
   for (const auto& candidate : known) {
-    const auto score = misfit(typed, config::lower_case(candidate));
+    const auto score = misfit(typed, lower_case(candidate));
     if (score && (!nearest || *score < least)) {
       nearest = candidate;
       least = *score;

@@ -1,45 +1,30 @@
 #include "framework/config/values.hpp"
 
-#include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
-#include <charconv>
-#include <cmath>
+#include <algorithm>
 #include <cstdlib>
 
 #include "framework/config/names.hpp"
 #include "framework/config/suggest.hpp"
+#include "framework/text/lines.hpp"
+#include "framework/text/numbers.hpp"
+#include "framework/text/text.hpp"
 
 namespace continuo::config {
 namespace {
 
 [[noreturn]] void refuse_value(const KeyInfo& key, const Setting& setting, std::string_view hint = {}) {
-  throw InputError(setting.place, fmt::format("{} must be {}, not '{}'{}", key.name, accepted_values(key),
-                                              setting.value, hint));
-}
-
-/// Also takes a plus sign, a typographic minus and Fortran's 1d-3.
-std::optional<double> plain_number(std::string_view text) {
-  constexpr std::string_view minus = "\u2212";
-  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  std::string digits(text);
-  for (auto at = digits.find(minus); at != std::string::npos; at = digits.find(minus, at)) {
-    digits.replace(at, minus.size(), "-");
-  }
-  if (const auto at = digits.find_first_of("dD"); at != std::string::npos) digits[at] = 'e';
-  double number = 0;
-  const char* end = digits.data() + digits.size();
-  const auto [stop, error] = fast_float::from_chars(digits.data(), end, number);
-  if (error != std::errc{} || stop != end) return std::nullopt;
-  return number;
+  throw InputError(setting.place, fmt::format("{} must be {}, not {}{}", key.name, accepted_values(key),
+                                              excerpt(setting.value), hint));
 }
 
 /// A number, or a fraction such as 1/3.
 std::optional<double> number_or_fraction(std::string_view text) {
   const auto slash = text.find('/');
-  if (slash == std::string_view::npos) return plain_number(text);
-  const auto top = plain_number(trimmed(text.substr(0, slash)));
-  const auto bottom = plain_number(trimmed(text.substr(slash + 1)));
+  if (slash == std::string_view::npos) return parse_real(text);
+  const auto top = parse_real(trim(text.substr(0, slash)));
+  const auto bottom = parse_real(trim(text.substr(slash + 1)));
   if (!top || !bottom || *bottom == 0) return std::nullopt;
   return *top / *bottom;
 }
@@ -56,23 +41,15 @@ double real_value(const KeyInfo& key, const Setting& setting, std::string_view t
 }
 
 std::int64_t integer_value(const KeyInfo& key, const Setting& setting) {
-  const std::string_view text = trimmed(setting.value);
-  std::int64_t exact = 0;
-  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), exact);
-  if (error == std::errc{} && stop == text.data() + text.size()) {
-    if (!within(key.bounds, static_cast<double>(exact))) refuse_value(key, setting);
-    return exact;
-  }
-  // 1e6 and 10.0 are whole numbers too, as far as a double tells whole numbers apart.
-  const double number = real_value(key, setting, text);
-  if (number != std::floor(number) || std::abs(number) > 0x1p53) refuse_value(key, setting);
-  return static_cast<std::int64_t>(number);
+  const auto number = parse_integer(trim(setting.value));
+  if (!number || !within(key.bounds, static_cast<double>(*number))) refuse_value(key, setting);
+  return *number;
 }
 
 std::vector<double> real_list(const KeyInfo& key, const Setting& setting) {
-  std::string_view text = trimmed(setting.value);
+  std::string_view text = trim(setting.value);
   if ((text.starts_with('[') && text.ends_with(']')) || (text.starts_with('(') && text.ends_with(')'))) {
-    text = trimmed(text.substr(1, text.size() - 2));
+    text = trim(text.substr(1, text.size() - 2));
   }
   constexpr std::string_view separators = " \t\n,;";
   std::vector<double> numbers;
@@ -95,14 +72,14 @@ std::vector<double> real_list(const KeyInfo& key, const Setting& setting) {
 }
 
 bool flag_value(const KeyInfo& key, const Setting& setting) {
-  const std::string word = lower_case(trimmed(setting.value));
+  const std::string word = lower_case(trim(setting.value));
   if (word == "true" || word == "yes" || word == "on" || word == "1") return true;
   if (word == "false" || word == "no" || word == "off" || word == "0") return false;
   refuse_value(key, setting);
 }
 
 std::string chosen_word(const KeyInfo& key, const Setting& setting) {
-  const std::string_view word = trimmed(setting.value);
+  const std::string_view word = trim(setting.value);
   for (const auto& choice : key.choices) {
     if (same_name(choice, word)) return choice;
   }
@@ -143,7 +120,7 @@ Value parse_value(const KeyInfo& key, const Setting& setting) {
   switch (key.type) {
     case ValueType::flag: return flag_value(key, setting);
     case ValueType::integer: return integer_value(key, setting);
-    case ValueType::real: return real_value(key, setting, trimmed(setting.value));
+    case ValueType::real: return real_value(key, setting, trim(setting.value));
     case ValueType::reals: return real_list(key, setting);
     case ValueType::path: return path_value(key, setting);
     case ValueType::choice: return chosen_word(key, setting);
