@@ -26,14 +26,16 @@ struct Quotes {
   std::string_view open;
   std::string_view close;
 };
-constexpr std::array<Quotes, 4> quote_pairs{{{"\"", "\""}, {"'", "'"}, {"\u201c", "\u201d"}, {"\u2018", "\u2019"}}};
+constexpr std::array<Quotes, 4> quote_pairs{
+    {{"\"", "\""}, {"'", "'"}, {"\u201c", "\u201d"}, {"\u2018", "\u2019"}}};
 
 /// Where a comment begins: at a '#' beside a blank, or at a ';' before words. So `run#2.tns` and `1; 2` stay.
 std::size_t comment_start(std::string_view text) {
   for (std::size_t at = text.find_first_of("#;"); at < text.size(); at = text.find_first_of("#;", at + 1)) {
     const std::string_view rest = trim(text.substr(at + 1));
     const bool apart = at == 0 || is_blank(text[at - 1]) || rest.empty() || is_blank(text[at + 1]);
-    const bool before_number = !rest.empty() && std::string_view{"0123456789+-.["}.find(rest[0]) != std::string::npos;
+    const bool before_number =
+        !rest.empty() && std::string_view{"0123456789+-.["}.find(rest[0]) != std::string::npos;
     if (apart && (text[at] == '#' || !before_number)) return at;
   }
   return text.size();
@@ -88,7 +90,8 @@ class IniTidier {
 
   Place place_of(std::string_view part) const {
     const std::string_view before = line_.text.substr(0, offset_of(part));
-    const auto characters = std::count_if(before.begin(), before.end(), [](char c) { return (c & 0xC0) != 0x80; });
+    const auto characters =
+        std::count_if(before.begin(), before.end(), [](char c) { return (c & 0xC0) != 0x80; });
     return Place{source_, line_.number, 1 + static_cast<std::size_t>(characters)};
   }
 
@@ -109,16 +112,18 @@ class IniTidier {
     std::string_view hint;
     if (content.find(':') != std::string_view::npos) hint = "; write '=' in place of ':'";
     if (content.starts_with("//") || content.starts_with('%')) hint = "; a comment begins with '#'";
-    throw InputError(place_of(content),
-                     fmt::format("expected 'key = value' or '[section]', found {}{}", excerpt(content), hint));
+    throw InputError(place_of(content), fmt::format("expected 'key = value' or '[section]', found {}{}",
+                                                    excerpt(content), hint));
   }
 
   void take_header(std::string_view content) {
     const auto close = content.find(']');
-    if (close == std::string_view::npos) throw InputError(place_of(content), "the section's name lacks its ']'");
+    if (close == std::string_view::npos)
+      throw InputError(place_of(content), "the section's name lacks its ']'");
     const std::string_view rest = trim(content.substr(close + 1));
     if (!rest.empty() && rest.front() != '#' && rest.front() != ';') {
-      throw InputError(place_of(rest), fmt::format("{} after the section's name: put it on a line of its own", excerpt(rest)));
+      throw InputError(place_of(rest), fmt::format("{} after the section's name: put it on a line of its own",
+                                                   excerpt(rest)));
     }
     const std::string_view name = trim(content.substr(1, close - 1));
     if (name.empty() || name.find_first_of("#.=[") != std::string_view::npos) {
@@ -211,7 +216,8 @@ std::string ini_value(std::string_view value) {
 IniFile read_ini(const std::filesystem::path& file) {
   // A shell's <(...) and /dev/stdin have no folder of their own.
   const bool piped = file.string().starts_with("/dev/fd/") || file.parent_path() == "/dev";
-  return parse_ini(read_text(file, largest_configuration), piped ? std::filesystem::path{} : file.parent_path());
+  return parse_ini(read_text(file, largest_configuration),
+                   piped ? std::filesystem::path{} : file.parent_path());
 }
 
 }  // namespace continuo::config

@@ -14,7 +14,8 @@ namespace {
 /// The loader maps a library without checking its length, and would crash on half of one.
 bool is_truncated_library(std::string_view bytes) {
   Elf64_Ehdr header{};
-  if (bytes.size() < sizeof header || !bytes.starts_with(ELFMAG) || bytes[EI_CLASS] != ELFCLASS64) return false;
+  if (bytes.size() < sizeof header || !bytes.starts_with(ELFMAG) || bytes[EI_CLASS] != ELFCLASS64)
+    return false;
   std::memcpy(&header, bytes.data(), sizeof header);
   return header.e_shoff + std::size_t{header.e_shnum} * header.e_shentsize > bytes.size();
 }
@@ -31,14 +32,17 @@ const PluginEntry& open_plugin(const std::filesystem::path& library) {
     const std::string reason = dlerror();
     const bool foreign = reason.find("undefined symbol") != std::string::npos ||
                          reason.find("libcontinuo_") != std::string::npos;
-    throw InputError(foreign ? fmt::format("it may be built for another version of Continuo; build it again ({})", reason)
-                             : fmt::format("it is not a shared library that this machine can load ({})", reason));
+    throw InputError(
+        foreign ? fmt::format("it may be built for another version of Continuo; build it again ({})", reason)
+                : fmt::format("it is not a shared library that this machine can load ({})", reason));
   }
   const auto* entry = static_cast<const PluginEntry*>(dlsym(handle, "continuo_plugin"));
-  if (entry == nullptr) throw InputError("it is not a Continuo plug-in: it has no CONTINUO_PLUGIN(registry) { ... }");
+  if (entry == nullptr)
+    throw InputError("it is not a Continuo plug-in: it has no CONTINUO_PLUGIN(registry) { ... }");
   if (entry->interface_version != plugin_interface_version) {
-    throw InputError(fmt::format("it is built for interface version {}, but this program has version {}; build it again",
-                                 entry->interface_version, plugin_interface_version));
+    throw InputError(
+        fmt::format("it is built for interface version {}, but this program has version {}; build it again",
+                    entry->interface_version, plugin_interface_version));
   }
   return *entry;
 }

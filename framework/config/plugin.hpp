@@ -22,8 +22,9 @@ void load_plugin(Registry& registry, const std::filesystem::path& library, const
 /// Opens the function in which a plug-in adds its modules and strategies:
 ///     CONTINUO_PLUGIN(registry) { registry.add(...); }
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a parameter's name.
-#define CONTINUO_PLUGIN(registry) \
-  static void continuo_add_to(::continuo::Registry&); \
-  extern "C" [[gnu::visibility("default")]] const ::continuo::PluginEntry continuo_plugin{.add_to = continuo_add_to}; \
+#define CONTINUO_PLUGIN(registry)                                                          \
+  static void continuo_add_to(::continuo::Registry&);                                      \
+  extern "C" [[gnu::visibility("default")]] const ::continuo::PluginEntry continuo_plugin{ \
+      .add_to = continuo_add_to};                                                          \
   static void continuo_add_to(::continuo::Registry& registry)
 // NOLINTEND(bugprone-macro-parentheses)

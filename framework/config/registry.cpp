@@ -14,8 +14,7 @@ namespace {
 
 bool is_plain_name(std::string_view name) {
   return !name.empty() && name.front() != '-' &&
-         lower_case(name).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") ==
-             std::string::npos;
+         lower_case(name).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") == std::string::npos;
 }
 
 /// Catches an author's slips when the thing is added, before a user meets them.
