@@ -9,17 +9,14 @@ find_package(ZLIB REQUIRED)
 # Everything but main, so that the MPI program and the tests share it.
 add_library(continuo_cli STATIC)
 continuo_configure_target(continuo_cli)
-continuo_add_folders(continuo_cli . ../output)
-# File and console handling gains nothing from -O2, and takes much longer to compile with it.
-target_compile_options(continuo_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+continuo_add_folders(continuo_cli .)
+# Handling commands gains nothing from optimization, which would double its time to compile.
+target_compile_options(continuo_cli PRIVATE $<$<CONFIG:Release>:-Og>)
 file(RELATIVE_PATH examples ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/continuo/examples)
 target_compile_definitions(continuo_cli PRIVATE
   CONTINUO_VERSION="${PROJECT_VERSION}" CONTINUO_EXAMPLES_FROM_PROGRAM="${examples}")
-target_link_libraries(continuo_cli PUBLIC continuo::problems
+target_link_libraries(continuo_cli PUBLIC continuo::problems continuo_output
   PRIVATE continuo_report Boost::program_options fmt::fmt OpenMP::OpenMP_CXX ZLIB::ZLIB)
-if(EXISTS ${PROJECT_SOURCE_DIR}/problems/tensor/formats/inspect.cpp)
-  target_compile_definitions(continuo_cli PRIVATE HAVE_INSPECT)
-endif()
 
 add_executable(continuo program/main.cpp)
 continuo_configure_target(continuo)

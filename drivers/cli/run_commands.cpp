@@ -10,9 +10,7 @@
 #include "drivers/output/json_text.hpp"
 #include "drivers/output/plain_text.hpp"
 #include "drivers/output/result_json.hpp"
-#ifdef HAVE_INSPECT
 #include "problems/tensor/formats/inspect.hpp"
-#endif
 #include "problems/tensor/formats/read_input.hpp"
 
 namespace continuo::cli {
@@ -127,9 +125,6 @@ int run_configuration(Session& session, const Configuration& configuration, cons
   return session.arguments.check_derivatives ? check_derivatives_of(session, job) : run_job(session, job);
 }
 
-#ifndef HAVE_INSPECT
-int inspect_command(Session&) { throw InputError("this build reads no tensors"); }
-#else
 int inspect_command(Session& session) {
   Configuration configuration = configure(session.arguments);
   set_from_operand(configuration, keys::input.name, session.arguments.operands.front());
@@ -143,6 +138,5 @@ int inspect_command(Session& session) {
   Outcome outcome = examine(session, job, false);
   return show_findings(session, job, outcome);
 }
-#endif
 
 }  // namespace continuo::cli
