@@ -10,6 +10,12 @@ namespace continuo {
 struct Determinant {
   int sign = 0;
   double log_abs = 0;
+
+  Determinant& operator*=(double factor) {
+    sign *= static_cast<int>(factor > 0) - static_cast<int>(factor < 0);
+    log_abs += std::log(std::abs(factor));
+    return *this;
+  }
 };
 
 /// Solves linear systems with one matrix at a time.

@@ -22,7 +22,7 @@ class Scaling {
   template <Scalar T>
   const arma::vec& update(const Vector<T>& x, arma::vec& magnitudes);
 
-  /// The magnitudes at a start, from the user's guess, the solution and its tangent, which may be empty.
+  /// The magnitudes at a start, from the solution, the guess that led to it, and its tangent if it has one.
   template <Scalar T>
   arma::vec first_magnitudes(const Vector<T>& guess, const Point<T>& start) const;
 

@@ -65,4 +65,8 @@ struct Strategies {
   std::shared_ptr<LinearSolver<T>> solver{};
 };
 
+/// Fills the empty members with the defaults.
+template <Scalar T>
+Strategies<T> with_defaults(Strategies<T> strategies);
+
 }  // namespace continuo

@@ -22,6 +22,7 @@ enum class Failure {
   too_slow,        ///< the corrector used up its iterations
   step_too_long,   ///< the step controller rejected a converged step
   jumped,          ///< the step ended on another curve
+  near_event,      ///< the step ended where the sign of a test function is in doubt
   rank_deficient,  ///< the equations do not define a curve
   interrupted,
 };
@@ -51,7 +52,7 @@ struct Summary {
   Counts counts{};
 
   /// A sentence on where and why the path ended and, after a failure, what to try.
-  std::string message() const;
+  std::string message(std::string_view parameter = "t") const;
 };
 
 }  // namespace continuo

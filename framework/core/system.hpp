@@ -58,11 +58,15 @@ class System {
   std::optional<Determinant> determinant();
   /// Forgets the latest Jacobian, as after a change of chart.
   void invalidate() { linearized_at_.back() = arma::datum::nan; }
+  /// Solves with the latest Jacobian and the row c, for a right side of n + 1 entries.
+  Failure solve(Vector<T>& right_side);
+  /// Whether the latest Jacobian came from finite differences.
+  bool differenced() const { return differenced_; }
   std::size_t linear_solves() const { return linear_solves_; }
 
  private:
   Failure check_residual() const;
-  Failure solve(Vector<T>& right_side);
+  void check_shapes() const;
 
   Problem<T>& problem_;
   ConstrainedSolver<T> solver_;
@@ -75,6 +79,8 @@ class System {
   double t_ = 0;
   Linearization<T> linearization_;
   Vector<T> linearized_at_;
+  bool differenced_ = false;
+  bool differenced_dt_ = false;
   std::size_t linear_solves_ = 0;
 };
 

@@ -31,6 +31,7 @@ class Tracker {
   Summary<T> resume(const PathState<T>& path);
 
  private:
+  // The loop, in tracker.cpp.
   Summary<T> follow();
   Failure attempt_step();
   Failure predict();
@@ -40,11 +41,20 @@ class Tracker {
   Failure inspect();
   void accept_step();
   bool shorten_step(Failure cause);
+
+  // How a path begins and ends, in tracker_ends.cpp.
+  void reset(arma::uword unknowns);
   void prepare_step();
-  void constrain();
-  bool needs_tangent() const;
+  void aim();
   std::optional<Termination> termination() const;
-  Summary<T> summary(Termination reason, Failure failure = Failure::none) const;
+  Summary<T> give_up(Failure cause);
+  Summary<T> summary(Termination reason, Failure failure = Failure::none);
+  void count_solves();
+  /// The change of t for a step of size 1.
+  double pace() const;
+  bool by_arclength() const { return options_.parametrization == Parametrization::arclength; }
+  bool judges_tangent() const { return by_arclength() || monitor_ || strategies_.controller->needs_angle(); }
+  bool needs_tangent() const { return judges_tangent() || strategies_.predictor->needs_tangent(); }
 
   TrackerOptions options_;
   Strategies<T> strategies_;
@@ -54,7 +64,7 @@ class Tracker {
   Monitor<T>* monitor_ = nullptr;
 
   PathState<T> path_;
-  std::size_t earlier_solves_ = 0;
+  std::size_t counted_solves_ = 0;
   StepReport step_;
   Vector<T> guess_;
   Point<T> next_;

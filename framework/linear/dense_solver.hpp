@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "framework/core/linear_solver.hpp"
+
+namespace continuo {
+
+/// LU with partial pivoting. Takes a matrix in any form, up to 20,000 unknowns.
+template <Scalar T = double>
+class DenseSolver final : public LinearSolver<T> {
+ public:
+  bool factorize(const Jacobian<T>& matrix, arma::uword n) override;
+  bool solve(Vector<T>& right_side) override;
+  std::optional<Determinant> determinant() override;
+
+ private:
+  Matrix<T> lu_;
+  /// 1-based, as LAPACK has them.
+  std::vector<arma::blas_int> pivots_;
+  std::vector<T> inverse_diagonal_;
+};
+
+}  // namespace continuo
