@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "framework/config/services.hpp"
@@ -11,7 +12,8 @@ namespace continuo {
 template <Scalar T = double>
 class StepLogger final : public Observer<T> {
  public:
-  explicit StepLogger(Progress& progress) : progress_(progress) {}
+  explicit StepLogger(Progress& progress, std::string parameter = "t")
+      : progress_(progress), parameter_(std::move(parameter)) {}
 
   void accepted(const PathState<T>& path, const StepReport& step) override;
   void rejected(const StepReport& step, Failure cause) override;
@@ -20,6 +22,7 @@ class StepLogger final : public Observer<T> {
 
  private:
   Progress& progress_;
+  std::string parameter_;
   std::vector<StepRecord> steps_;
 };
 

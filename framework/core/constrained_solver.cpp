@@ -34,17 +34,14 @@ template <Scalar T>
 bool ConstrainedSolver<T>::solve(const Linearization<T>& at, Vector<T>& b) {
   prepare(at);
   switch (method_) {
-    case Method::fixed_parameter:
-      return solve_with_fixed_parameter(at, b);
+    case Method::fixed_parameter: return solve_with_fixed_parameter(at, b);
     case Method::elimination:
       if (solve_by_elimination(at, b)) return true;
       b = right_side_;
       method_ = prepare_border(at) ? Method::border : Method::singular;
       return method_ == Method::border && solve_with_border(b);
-    case Method::border:
-      return solve_with_border(b);
-    default:
-      return false;
+    case Method::border: return solve_with_border(b);
+    default: return false;
   }
 }
 
@@ -135,7 +132,7 @@ bool ConstrainedSolver<T>::solve_by_elimination(const Linearization<T>& at, Vect
   right_side_ = b;
   const auto cancellation = eliminate(b);
   if (!cancellation) return false;
-  for (int pass = 0; pass < refinements && *cancellation > harmless_cancellation; ++pass) {
+  for (int pass = 0; pass<refinements&& * cancellation> harmless_cancellation; ++pass) {
     std::copy_n(b.begin(), n, head_.begin());
     at.du.apply(head_, image_);
     defect_ = right_side_;

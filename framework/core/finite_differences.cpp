@@ -81,8 +81,8 @@ void FiniteDifferences<T>::differentiate(const Vector<T>& centre, Evaluate evalu
 }
 
 template <Scalar T>
-void FiniteDifferences<T>::jacobian(Problem<T>& problem, const Vector<T>& u, double t, const arma::vec& scales,
-                                    Linearization<T>& out) {
+void FiniteDifferences<T>::jacobian(Problem<T>& problem, const Vector<T>& u, double t,
+                                    const arma::vec& scales, Linearization<T>& out) {
   const arma::uword n = u.n_elem;
   if (widths_.n_elem != n) colour(problem, n);
   for (arma::uword j = 0; j < n; ++j) widths_[j] = difference_width(std::real(u[j]), scales[j]);

@@ -43,7 +43,8 @@ arma::vec Scaling::first_magnitudes(const Vector<T>& guess, const Point<T>& star
     const double size = rough_abs(start.x[i]);
     magnitudes[i] = size > 1e-9 * rough_abs(guess[i]) ? size : 0;
     if (!start.tangent.empty() && rough_abs(start.tangent[i]) > 0) {
-      const double travel = rough_abs(start.tangent[i]) / rough_abs(start.tangent[n]) * parameter_scale(start.t());
+      const double travel =
+          rough_abs(start.tangent[i]) / rough_abs(start.tangent[n]) * parameter_scale(start.t());
       magnitudes[i] = std::max(magnitudes[i], std::min(travel, 1.0));
     }
     largest = std::max(largest, magnitudes[i]);

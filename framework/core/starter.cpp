@@ -78,7 +78,8 @@ Failure Starter<T>::correct_beside_fold() {
   if (const Failure failure = system_.slope(point.x, direction); failure != Failure::none) return failure;
   system_.hold_plane(direction);
   if (const Failure failure = correct(); failure != Failure::none) return failure;
-  return std::abs(point.t() - t) <= furthest_shift * system_.scales().back() ? Failure::none : Failure::diverged;
+  return std::abs(point.t() - t) <= furthest_shift * system_.scales().back() ? Failure::none
+                                                                             : Failure::diverged;
 }
 
 template <Scalar T>

@@ -121,8 +121,9 @@ std::optional<Determinant> System<T>::determinant() {
 template <Scalar T>
 Failure System<T>::check_residual() const {
   if (residual().n_elem != u_.n_elem) {
-    throw InputError(fmt::format("the problem has {} equations for {} unknowns; a curve needs as many of each",
-                                 residual().n_elem, u_.n_elem));
+    throw InputError(
+        fmt::format("the problem has {} equations for {} unknowns; a curve needs as many of each",
+                    residual().n_elem, u_.n_elem));
   }
   return residual().is_finite() ? Failure::none : Failure::undefined;
 }
@@ -138,8 +139,8 @@ void System<T>::check_shapes() const {
       return base.n_rows == n && base.n_cols == n;
     }
   };
-  const bool thin_factors_fit =
-      du.left.n_cols == du.right.n_cols && (du.left.n_cols == 0 || (du.left.n_rows == n && du.right.n_rows == n));
+  const bool thin_factors_fit = du.left.n_cols == du.right.n_cols &&
+                                (du.left.n_cols == 0 || (du.left.n_rows == n && du.right.n_rows == n));
   if (!std::visit(fits, du.base) || !thin_factors_fit || linearization_.dt.n_elem != n) {
     throw InputError(fmt::format("the problem's derivatives do not have the size of its {} unknowns", n));
   }

@@ -70,7 +70,8 @@ Failure Tracker<T>::find_tangent() {
     if (!landing_ || failure == Failure::interrupted) return failure;
     next_.tangent = before;
   }
-  const double cosine = system_.dot(before, next_.tangent) / system_.norm(before) / system_.norm(next_.tangent);
+  const double cosine =
+      system_.dot(before, next_.tangent) / system_.norm(before) / system_.norm(next_.tangent);
   step_.angle = std::acos(std::clamp(cosine, -1.0, 1.0));
   return by_arclength() && !(step_.angle < std::numbers::pi / 2) ? Failure::jumped : Failure::none;
 }

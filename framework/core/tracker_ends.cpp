@@ -51,7 +51,8 @@ Summary<T> Tracker<T>::run(const Start<T>& start, const Vector<T>& heading) {
 template <Scalar T>
 Summary<T> Tracker<T>::resume(const PathState<T>& path) {
   const arma::uword size = path.current.x.n_elem;
-  if (size < 2 || path.magnitudes.n_elem + 1 != size || (needs_tangent() && path.current.tangent.n_elem != size)) {
+  if (size < 2 || path.magnitudes.n_elem + 1 != size ||
+      (needs_tangent() && path.current.tangent.n_elem != size)) {
     throw InputError("the saved state of the path does not fit this problem and these strategies");
   }
   reset(size - 1);

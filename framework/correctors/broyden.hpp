@@ -16,7 +16,8 @@ class Broyden final : public Corrector<T> {
  public:
   Correction correct(System<T>& system, const Accuracy& accuracy, Vector<T>& x) override {
     ConvergenceTest<T> test(system, accuracy);
-    for (Failure outcome = system.linearize(x); !test.after_evaluation(outcome); outcome = system.evaluate(x)) {
+    for (Failure outcome = system.linearize(x); !test.after_evaluation(outcome);
+         outcome = system.evaluate(x)) {
       const auto k = static_cast<std::size_t>(test.result().iterations);
       if (updates_.size() <= k) updates_.resize(k + 1);
       Vector<T>& update = updates_[k];

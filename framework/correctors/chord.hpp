@@ -10,7 +10,8 @@ class Chord final : public Corrector<T> {
  public:
   Correction correct(System<T>& system, const Accuracy& accuracy, Vector<T>& x) override {
     ConvergenceTest<T> test(system, accuracy);
-    for (Failure outcome = system.linearize(x); !test.after_evaluation(outcome); outcome = system.evaluate(x)) {
+    for (Failure outcome = system.linearize(x); !test.after_evaluation(outcome);
+         outcome = system.evaluate(x)) {
       if (test.after_solve(system.newton_update(update_))) break;
       x += update_;
       if (test.after_update(update_)) break;

@@ -29,8 +29,8 @@ struct StoredPoint {
   double parameter = 0;
   std::vector<std::string> unknown_names{};
   arma::vec state{};
-  /// The earlier result's `settings`.
-  Json settings{};
+  /// The earlier result, without its `branches`.
+  Json result{};
 };
 
 /// The point that path.from_result and path.from_label name, if they are set. `trace` starts from its state,

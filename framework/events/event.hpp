@@ -25,6 +25,8 @@ struct Event {
   std::optional<double> frequency{};
   /// The curve's direction, (du, dt).
   arma::vec tangent{};
+  /// False at a branch point where the determinant keeps its sign, as when two eigenvalues cross together.
+  bool simple = true;
 };
 
 std::ostream& operator<<(std::ostream& out, const Event& event);

@@ -56,7 +56,8 @@ bool DenseSolver<T>::factorize(const Jacobian<T>& matrix, arma::uword n) {
   matrix.to_dense(n, lu_);
   pivots_.resize(n);
   inverse_diagonal_.resize(n);
-  if (n <= most_inline_unknowns) return factorize_inline(lu_.memptr(), n, pivots_.data(), inverse_diagonal_.data());
+  if (n <= most_inline_unknowns)
+    return factorize_inline(lu_.memptr(), n, pivots_.data(), inverse_diagonal_.data());
 
   auto size = static_cast<arma::blas_int>(n);
   arma::blas_int info = 0;
@@ -70,7 +71,8 @@ bool DenseSolver<T>::solve(Vector<T>& right_side) {
   const arma::uword n = lu_.n_rows;
   T* x = right_side.memptr();
   for (arma::uword k = 0; k < n; ++k) std::swap(x[k], x[pivots_[k] - 1]);
-  for (arma::uword k = 0; k + 1 < n; ++k) subtract_multiple(x + k + 1, lu_.colptr(k) + k + 1, x[k], n - k - 1);
+  for (arma::uword k = 0; k + 1 < n; ++k)
+    subtract_multiple(x + k + 1, lu_.colptr(k) + k + 1, x[k], n - k - 1);
   for (arma::uword k = n; k-- > 0;) {
     x[k] *= inverse_diagonal_[k];
     subtract_multiple(x, lu_.colptr(k), x[k], k);

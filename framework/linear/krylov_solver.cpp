@@ -76,7 +76,8 @@ double KrylovSolver<T>::run_cycle(double goal) {
   basis_[0] *= T{1} / target_[0];
 
   std::size_t k = 0;
-  for (; k < most && std::abs(target_[k]) > goal && iterations_ < options_.max_iterations; ++k, ++iterations_) {
+  for (; k < most && std::abs(target_[k]) > goal && iterations_ < options_.max_iterations;
+       ++k, ++iterations_) {
     extend_basis(k);
     rotate(k);
   }

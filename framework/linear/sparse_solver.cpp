@@ -62,7 +62,8 @@ class SparseSolver<T>::Factors {
       return true;
     }
     free_numeric();
-    numeric_ = (real ? klu_l_factor : klu_zl_factor)(starts_.data(), rows_.data(), values, symbolic_, &common_);
+    numeric_ =
+        (real ? klu_l_factor : klu_zl_factor)(starts_.data(), rows_.data(), values, symbolic_, &common_);
     if (common_.status == KLU_OUT_OF_MEMORY || common_.status == KLU_TOO_LARGE) throw std::bad_alloc();
     if (numeric_ == nullptr || !with_factors(measure_growth)) return false;
     inverse_growth_ = common_.rgrowth;
@@ -120,7 +121,9 @@ class SparseSolver<T>::Factors {
     throw std::bad_alloc();
   }
 
-  void free_numeric() { (std::same_as<T, double> ? klu_l_free_numeric : klu_zl_free_numeric)(&numeric_, &common_); }
+  void free_numeric() {
+    (std::same_as<T, double> ? klu_l_free_numeric : klu_zl_free_numeric)(&numeric_, &common_);
+  }
 
   std::vector<KluIndex> starts_;
   std::vector<KluIndex> rows_;
@@ -161,7 +164,8 @@ bool SparseSolver<T>::factorize_low_rank(const Jacobian<T>& matrix) {
   right_ = &matrix.right;
   if (!factors_->solve(solved_left_.memptr(), rank)) return false;
   Jacobian<T> small;
-  Matrix<T>& entries = small.dense().eye(rank, rank);
+  Matrix<T>& entries = small.dense();
+  entries.eye(rank, rank);
   for (arma::uword j = 0; j < rank; ++j) {
     for (arma::uword i = 0; i < rank; ++i) {
       entries.at(i, j) += plain_product(right_->colptr(i), solved_left_.colptr(j), right_->n_rows);
@@ -177,7 +181,8 @@ bool SparseSolver<T>::solve(Vector<T>& right_side) {
   if (solved_left_.empty()) return true;
   const arma::uword n = right_side.n_elem;
   Vector<T> shares(solved_left_.n_cols);
-  for (arma::uword k = 0; k < shares.n_elem; ++k) shares[k] = plain_product(right_->colptr(k), right_side.memptr(), n);
+  for (arma::uword k = 0; k < shares.n_elem; ++k)
+    shares[k] = plain_product(right_->colptr(k), right_side.memptr(), n);
   capacitance_.solve(shares);
   for (arma::uword k = 0; k < shares.n_elem; ++k) {
     for (arma::uword i = 0; i < n; ++i) right_side[i] -= solved_left_.at(i, k) * shares[k];

@@ -8,7 +8,8 @@ namespace continuo {
 template <Scalar T = double>
 class EulerPredictor final : public Predictor<T> {
  public:
-  Prediction predict(System<T>& /*system*/, const PathState<T>& path, double step, Vector<T>& guess) override {
+  Prediction predict(System<T>& /*system*/, const PathState<T>& path, double step,
+                     Vector<T>& guess) override {
     guess = path.current.x + path.current.tangent * T{step};
     return {.order = 1};
   }

@@ -52,8 +52,8 @@ void copy_state(const std::vector<T>& state, Vector<T>& out) {
 }
 
 template <class State, template <class...> class Stepper>
-using Resizing =
-    Stepper<State, double, State, double, odeint::range_algebra, odeint::default_operations, odeint::always_resizer>;
+using Resizing = Stepper<State, double, State, double, odeint::range_algebra, odeint::default_operations,
+                         odeint::always_resizer>;
 
 template <Scalar T>
 class Rk4Predictor final : public Predictor<T> {

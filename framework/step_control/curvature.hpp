@@ -16,7 +16,8 @@ class CurvatureController final : public StepController {
     constexpr double aimed_contraction = 0.1;
     // A turn that no step resolves is a corner, as abs or max make one.
     constexpr double corner_size = 1e-9;
-    const double excess = std::max(step.angle / angle_, std::sqrt(step.correction.contraction / aimed_contraction));
+    const double excess =
+        std::max(step.angle / angle_, std::sqrt(step.correction.contraction / aimed_contraction));
     if (excess > 2 && step.size <= corner_size) return {.next = step.size};
     const double least_excess = step.retries > 0 ? 1 : 0.5;
     return {.accept = excess <= 2, .next = step.size / std::clamp(excess, least_excess, 4.0)};

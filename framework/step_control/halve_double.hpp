@@ -11,7 +11,8 @@ class HalveDoubleController final : public StepController {
   StepDecision judge(const StepReport& step, const StepLimits& /*limits*/) override {
     constexpr int most_iterations = 3;
     if (step.correction.iterations > most_iterations) return {.next = step.size / 2};
-    const bool uncut = step.retries == 0 && step.previous_iterations.value_or(most_iterations + 1) <= most_iterations;
+    const bool uncut =
+        step.retries == 0 && step.previous_iterations.value_or(most_iterations + 1) <= most_iterations;
     return {.next = uncut ? 2 * step.size : step.size};
   }
 };
