@@ -66,6 +66,20 @@ std::vector<NamedFile> named_files(const Job& job, bool outputs) {
   return files;
 }
 
+/// One of Benson's hypergraphs is named by one of its files, and read from all of them.
+void add_companions(const NamedFile& input, std::vector<NamedFile>& files) {
+  const std::string name = input.path.filename();
+  const auto stem = std::min(lower_case(name).rfind("nverts.txt"), lower_case(name).rfind("simplices.txt"));
+  if (stem == std::string::npos) return;
+  for (const std::string part : {"nverts.txt", "simplices.txt", "node-labels.txt"}) {
+    for (const char* suffix : {"", ".gz"}) {
+      const auto file = input.path.parent_path() / (name.substr(0, stem) + part + suffix);
+      std::error_code ignored;
+      if (exists(file, ignored)) files.push_back({"the input's " + part + suffix, file});
+    }
+  }
+}
+
 /// Calls into a module, and lays an exception at the door of the plug-ins if there are any.
 template <class Call>
 auto blaming_plugins(const Job& job, const Call& call) {
@@ -157,6 +171,7 @@ Json settings_json(const Job& job) {
 
 std::vector<NamedFile> input_files(const Job& job) {
   std::vector<NamedFile> files = named_files(job, false);
+  for (const auto& named : std::vector{files}) add_companions(named, files);
   for (const auto& plugin : job.plugins) files.push_back({keys::plugin.name, plugin});
   return files;
 }

@@ -1,7 +1,6 @@
 # Installation, the CMake package and the Debian packages.
 
 include(CMakePackageConfigHelpers)
-set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME main)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/continuo)
 
 # The public headers are those under */include/continuo, and whatever they include.
