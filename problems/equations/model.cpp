@@ -14,16 +14,6 @@ namespace {
 
 Place line_of(const Place& place) { return {place.source, place.line}; }
 
-/// "2 unknowns (x, y)"
-std::string count_and_list(const std::vector<std::string>& names, std::string_view noun) {
-  constexpr std::ptrdiff_t shown = 12;
-  const auto count = std::ssize(names);
-  if (count == 0) return fmt::format("no {}s", noun);
-  return fmt::format("{} {}{} ({}{})", count, noun, count == 1 ? "" : "s",
-                     fmt::join(names.begin(), names.begin() + std::min(count, shown), ", "),
-                     count > shown ? ", ..." : "");
-}
-
 class ModelReader {
  public:
   ModelReader(const Settings& settings, const Values& held) : settings_(settings), held_(held) {}
@@ -174,8 +164,7 @@ class ModelReader {
       if (definitions_.contains(equation.name)) {
         model_.warnings.push_back(
             fmt::format("'{0} = {1}' in [equations] means 0 = {1}, where '{0}' is only a label, although a "
-                        "symbol has that "
-                        "name too",
+                        "symbol has that name too",
                         equation.name, equation.value.size() > 40 ? "..." : equation.value));
       }
       constraints.push_back(node);
@@ -184,6 +173,10 @@ class ModelReader {
     for (const auto& rate : rates) {
       model_.equations.push_back(rate ? *rate : constraints[model_.algebraic.size()]);
       if (!rate) model_.algebraic.push_back(model_.equations.size() - 1);
+    }
+    if (!constraints.empty() && constraints.size() < written.size()) {
+      model_.warnings.emplace_back(
+          "only some of the equations are differential, so stability and Hopf points are not reported");
     }
   }
 
@@ -204,8 +197,8 @@ class ModelReader {
 
   void check_usage(const std::vector<std::string>& constants) {
     for (const auto& name : constants) {
-      if (!mentioned_.contains(name))
-        model_.warnings.push_back(fmt::format("the constant '{}' is never used", name));
+      if (mentioned_.contains(name)) continue;
+      model_.warnings.push_back(fmt::format("the constant '{}' is never used", name));
     }
     const auto used = used_by(model_.equations);
     for (const auto& [name, index] : variables_) {
@@ -224,6 +217,15 @@ class ModelReader {
 };
 
 }  // namespace
+
+std::string count_and_list(const std::vector<std::string>& names, std::string_view noun) {
+  constexpr std::ptrdiff_t shown = 12;
+  const auto count = std::ssize(names);
+  if (count == 0) return fmt::format("no {}s", noun);
+  return fmt::format("{} {}{} ({}{})", count, noun, count == 1 ? "" : "s",
+                     fmt::join(names.begin(), names.begin() + std::min(count, shown), ", "),
+                     count > shown ? ", ..." : "");
+}
 
 Model read_model(const Settings& settings, const Key<std::string>& parameter, const Values& held) {
   return ModelReader{settings, held}.read(parameter);
