@@ -1,5 +1,5 @@
-// The libFuzzer target of the expression compiler. An input is tried as one expression, byte for byte, and as a
-// configuration, whose equations are then differentiated and evaluated.
+// The libFuzzer target of the expression compiler. An input is tried as one expression, byte for byte, and as
+// a configuration, whose equations are then differentiated and evaluated.
 
 #include <cmath>
 #include <cstdint>
@@ -40,7 +40,8 @@ Settings as_expression(const std::string& input) {
 
 Settings as_configuration(const std::string& input) {
   Settings settings;
-  for (const Setting& entry : config::parse_ini(decode_text(Bytes{input}, "input", "", 1 << 20), ".").entries) {
+  for (const Setting& entry :
+       config::parse_ini(decode_text(Bytes{input}, "input", "", 1 << 20), ".").entries) {
     settings.set(entry);
   }
   return settings;

@@ -1,0 +1,3 @@
+if(TARGET continuo_report)
+  continuo_add_test(report continuo_report continuo_process)
+endif()
