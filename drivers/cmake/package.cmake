@@ -28,19 +28,22 @@ function(continuo_install_headers)
   endwhile()
 endfunction()
 
-# Libraries are found from the file's own place, so that an installation can be moved.
+# Libraries are found from the file's own place, so that an installation can be moved. The build folder uses the
+# same search path: one that CMake could rewrite would end in an empty entry, which is the working folder.
 file(RELATIVE_PATH libraries_from_programs ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-function(continuo_install target libraries)
+set(program_search_path $ORIGIN/${libraries_from_programs} $ORIGIN/../lib)
+function(continuo_install target search_path)
   if(TARGET ${target})
-    set_target_properties(${target} PROPERTIES INSTALL_RPATH ${libraries} INSTALL_RPATH_USE_LINK_PATH ON)
+    set_target_properties(${target} PROPERTIES
+      INSTALL_RPATH "${search_path}" INSTALL_RPATH_USE_LINK_PATH ON BUILD_WITH_INSTALL_RPATH ON)
     install(TARGETS ${target} ${ARGN})
   endif()
 endfunction()
 
 continuo_install(continuo_framework $ORIGIN EXPORT continuo-targets)
 continuo_install(continuo_problems $ORIGIN EXPORT continuo-targets)
-continuo_install(continuo $ORIGIN/${libraries_from_programs} EXPORT continuo-targets)
-continuo_install(continuo-mpi $ORIGIN/${libraries_from_programs} COMPONENT mpi OPTIONAL)
+continuo_install(continuo "${program_search_path}" EXPORT continuo-targets)
+continuo_install(continuo-mpi "${program_search_path}" COMPONENT mpi OPTIONAL)
 continuo_install_headers(framework)
 if(CONTINUO_BUILD_PROBLEMS)
   continuo_install_headers(problems)
