@@ -15,6 +15,8 @@ Function* function_from(const char* library, const char* name, const std::string
   static const char anchor = 0;
   Dl_info here{};
   dladdr(&anchor, &here);
+  // The object needs our symbols, which a host program may have kept local.
+  dlopen(here.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_GLOBAL);
   const auto path = std::filesystem::path{here.dli_fname}.replace_filename(library);
   auto* handle = dlopen(path.c_str(), RTLD_LAZY | RTLD_LOCAL);
   auto* function = handle ? dlsym(handle, name) : nullptr;
@@ -32,11 +34,10 @@ std::vector<ZipMember> list_zip(const Bytes& bytes, const std::string& source) {
   return members;
 }
 
-std::vector<Variable> list_with_matio(const Bytes& bytes, const std::string& source,
-                                      const ReadOptions& options) {
+std::vector<Variable> list_mat(const MatRequest& request) {
   std::vector<Variable> variables;
-  function_from<decltype(continuo_list_mat)>("libcontinuo_matio.so", "continuo_list_mat", source)(
-      bytes, source, options, variables);
+  function_from<decltype(continuo_list_mat)>("libcontinuo_mat.so", "continuo_list_mat", request.source)(
+      request, variables);
   return variables;
 }
 

@@ -7,8 +7,8 @@
 #include "framework/text/bytes.hpp"
 #include "problems/tensor/formats/variables.hpp"
 
-// libzip and matio bring in dozens of libraries, which would slow every start. So the code that calls each is
-// a shared object of its own, loaded when a file needs it.
+// libzip, matio and HDF5 bring in dozens of libraries, which would slow every start. So the code that calls
+// them is in shared objects that are loaded when a file needs them.
 
 namespace continuo::formats {
 
@@ -22,14 +22,21 @@ struct ZipMember {
 
 std::vector<ZipMember> list_zip(const Bytes& bytes, const std::string& source);
 
-/// The variables of a MAT-file of version 4 or 7.3.
-std::vector<Variable> list_with_matio(const Bytes& bytes, const std::string& source,
-                                      const ReadOptions& options);
+enum class MatVersion { v4, v73 };
+
+struct MatRequest {
+  Bytes bytes{};
+  std::string source{};
+  ReadOptions options{};
+  MatVersion version = MatVersion::v73;
+};
+
+/// For versions 4 and 7.3.
+std::vector<Variable> list_mat(const MatRequest& request);
 
 // What the shared objects define.
 extern "C" void continuo_list_zip(const Bytes& bytes, const std::string& source,
                                   std::vector<ZipMember>& members);
-extern "C" void continuo_list_mat(const Bytes& bytes, const std::string& source, const ReadOptions& options,
-                                  std::vector<Variable>& variables);
+extern "C" void continuo_list_mat(const MatRequest& request, std::vector<Variable>& variables);
 
 }  // namespace continuo::formats

@@ -223,10 +223,10 @@ TensorInput read_mat(const Bytes& bytes, const std::string& source, const ReadOp
   }
   const std::endian order = mark == "IM" ? std::endian::little : std::endian::big;
   const bool version_5 = !version_4 && to_unsigned(view.substr(mat_header_size - 4, 2), order) == 0x100;
-  TensorInput input =
-      read_variable(version_5 ? mat5_variables({bytes.slice(mat_header_size), order, source}, options)
-                              : list_with_matio(bytes, source, options),
-                    source, options);
+  TensorInput input = read_variable(
+      version_5 ? mat5_variables({bytes.slice(mat_header_size), order, source}, options)
+                : list_mat({bytes, source, options, version_4 ? MatVersion::v4 : MatVersion::v73}),
+      source, options);
   input.description = fmt::format("MAT-file version {}, {}",
                                   version_4   ? "4"
                                   : version_5 ? "5 to 7"
