@@ -161,7 +161,7 @@ class OctaveReader {
       indices.push_back(static_cast<double>(k));
     }
     if (block.text("orient") == "r")
-      std::ranges::rotate(indices, indices.begin() + static_cast<std::ptrdiff_t>(n));
+      std::rotate(indices.begin(), indices.begin() + static_cast<std::ptrdiff_t>(n), indices.end());
     return gather_entries({std::vector(2, static_cast<double>(n)), std::move(indices), std::vector(n, 1.0)},
                           rows.place());
   }

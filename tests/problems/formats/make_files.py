@@ -76,6 +76,9 @@ def hypergraph_files() -> None:
     Path("hypergraph.hif.json").write_text(json.dumps(hif) + "\n")
     lines = [" ".join(map(str, [weight, *nodes])) for nodes, weight in edges]
     Path("hypergraph.hgr").write_text("\n".join(["% three edges", "3 4 1", *lines, ""]))
+    np.savetxt("three-nverts.txt", [len(nodes) for nodes, _ in edges], fmt="%d")
+    np.savetxt("three-simplices.txt.gz", [node for nodes, _ in edges for node in nodes], fmt="%d")
+    Path("three-node-labels.txt").write_text("1 ann\n2 bob\n3 cy\n4 di\n")
 
 
 OCTAVE_SCRIPT = """

@@ -1,0 +1,95 @@
+#include "tests/problems/formats/reading.hpp"
+
+namespace continuo::formats::test {
+
+BOOST_AUTO_TEST_SUITE(hypergraphs)
+
+BOOST_AUTO_TEST_CASE(edge_lists_as_people_save_them) {
+  for (const char* text :
+       {"7 20 3\n3 4\n", "7,20,3\r\n3,4,\r\n", "# two edges\n7\t20\t3\n\n3\t4", "[7, 20, 3]\n[3, 4]\n",
+        "node1;node2;node3\n7;20;3\n3;4\n", "7.0,20.0,3\n3.0,4.0,\n", "\"7\" \"20\" \"3\"\n3 4 # last\n"}) {
+    BOOST_TEST(edges_of(read("a.edges", text)) == "7 20 3|3 4", text);
+  }
+  BOOST_TEST(edges_of(read("a.edges", "\"Lee, Ann\",c#,Bob Ray\n007,7\n")) == "Lee, Ann c# Bob Ray|007 7");
+  BOOST_TEST(edges_of(read("a.edges", "Jos\xE9 Zo\xEB\n")) == "José Zoë");
+  BOOST_TEST(edges_of(read("a.edges", "\xC0 \xC1\n", {.encoding = "CP1251"})) == "А Б");
+}
+
+BOOST_AUTO_TEST_CASE(weights_are_declared_or_asked_for) {
+  const std::string weighted = "1 2 0.5\n2 3 4 2\n";
+  check_refused("a.edges", weighted, "--problem.weights=last");
+  BOOST_TEST(edges_of(read("a.edges", weighted, {.weights = Weights::last})) == "1 2:0.5|2 3 4:2");
+  BOOST_TEST(edges_of(read("a.edges", weighted, {.weights = Weights::ignore})) == "1 2|2 3 4");
+  BOOST_TEST(edges_of(read("a.edges", weighted, {.weights = Weights::none})) == "1 2 0.5|2 3 4 2");
+  BOOST_TEST(edges_of(read("a.csv", "Source,Target,Weight\na,b,2\n")) == "a b:2");
+  BOOST_TEST(edges_of(read("a.edgelist", "a b {}\nb c {'weight': 3}\n")) == "a b:1|b c:3");
+  check_refused("a.edges", "1 2 1\n1 3 -1\n", "a.edges:2: the value -1 is negative",
+                {.signs = Signs::nonnegative, .weights = Weights::last});
+}
+
+BOOST_AUTO_TEST_CASE(a_node_counts_once_in_an_edge) {
+  const TensorInput input = read("a.edges", "1 2\n3 4 3\n");
+  BOOST_TEST(edges_of(input) == "1 2|3 4");
+  check_warns(input, "a.edges:2: a node is repeated");
+}
+
+BOOST_AUTO_TEST_CASE(hif_and_hmetis_give_edge_weights) {
+  for (const char* name : {"hypergraph.hif.json", "hypergraph.hgr"}) {
+    const TensorInput input = read_file(files / name, {});
+    BOOST_TEST(edges_of(input) == "1 2 3:2|3 4:0.5|4 2 1:3");
+    BOOST_TEST(input.warnings.empty());
+    BOOST_TEST(edges_of(read_file(files / name, {.weights = Weights::ignore})) == "1 2 3|3 4|4 2 1");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(hmetis_holds_to_its_header) {
+  const TensorInput input = read("a.hgr", "1 3 10\n3 1\n5\n5\n5\n");
+  BOOST_TEST((std::get<EdgeList>(input.data).labels == std::vector<std::string>{"3", "1", "2"}));
+  check_warns(input, "weights of nodes are not used");
+  check_refused("a.hgr", "2 3\n1 2\n", "truncated");
+  check_refused("a.hgr", "1 3\n1 2\n2 3\n", "a.hgr:3");
+  check_refused("a.hgr", "1 3\n1 4\n", "a.hgr:2: the node 4 is outside");
+}
+
+BOOST_AUTO_TEST_CASE(hif_says_what_it_leaves_out) {
+  const std::string text = R"({"network-type": "asc", "nodes": [{"node": "alone"}], "extra": {"edges": 1},
+    "edges": [{"edge": 0, "attrs": {"weight": 4}}],
+    "incidences": [{"edge": 0, "node": "a", "weight": 2}, {"edge": 1, "node": "c"},
+                   {"edge": 0, "node": "b", "direction": "head", "attrs": {"node": "z"}}]})";
+  const TensorInput input = read("a.json", text);
+  BOOST_TEST(edges_of(input) == "a b|c");
+  BOOST_TEST(std::get<EdgeList>(input.data).labels.back() == "alone");
+  for (const char* part :
+       {"incidence weights", "direction", "faces", "unknown member 'extra'", "weights=attrs"})
+    check_warns(input, part);
+  BOOST_TEST(edges_of(read("a.json", text, {.weights = Weights::attrs})) == "a b:4|c:1");
+}
+
+BOOST_AUTO_TEST_CASE(invalid_hif_is_refused_with_its_line) {
+  check_refused("a.json", "{\"edges\": []}", "no \"incidences\"");
+  check_refused("a.json", "{\"incidences\": [\n{\"edge\": 1}]}",
+                "a.json:2: an item of \"incidences\" has no \"node\"");
+  check_refused("a.json", "{\"incidences\": [\n\n{\"edge\": 1.5, \"node\": 1}]}",
+                "a.json:3: \"edge\" must be");
+  check_refused("a.json", "{\"incidences\": [{\"edge\": 1,", "truncated");
+  check_refused("a.json", "{\"metadata\": " + std::string(100000, '['), "nested too deeply");
+}
+
+BOOST_AUTO_TEST_CASE(benson_takes_two_or_three_files) {
+  const auto benson = [](const char* sizes, const char* nodes, const char* labels) {
+    const Text names = decode_text(Bytes{labels}, "labels");
+    return read_benson(decode_text(Bytes{sizes}, "sizes"), decode_text(Bytes{nodes}, "nodes"), &names, {});
+  };
+  BOOST_TEST(edges_of(benson("2\n1\n", "2\n1\n3\n", "3 #c\n1 a\n2 b, 2\n")) == "b, 2 a|#c");
+  BOOST_TEST(edges_of(benson("2\n", "2\n1\n", "14.04\nboot\n")) == "boot 14.04");
+  check_has(refusal([&] { benson("2\n2\n", "1\n2\n3\n", ""); }), "nodes:3: the file is truncated");
+  check_has(refusal([&] { benson("2\n", "1\n2\n3\n", ""); }), "nodes:3: more nodes");
+  for (const char* name : {"three-nverts.txt", "three-simplices.txt.gz"}) {
+    BOOST_TEST(edges_of(read_file(files / name, {})) == "ann bob cy|cy di|di bob ann");
+  }
+  check_refused("absent-nverts.txt", "2\n", "cannot find absent-simplices.txt");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace continuo::formats::test
