@@ -1,6 +1,7 @@
 #include "problems/tensor/formats/arrays.hpp"
 
 #include <fmt/format.h>
+#include <sys/mman.h>
 
 #include <algorithm>
 #include <cmath>
@@ -11,6 +12,21 @@ namespace {
 
 struct OwnedValues final : Storage {
   std::vector<double> values;
+};
+
+/// Zeros that take memory only where they are written.
+struct UntouchedValues final : Storage {
+  explicit UntouchedValues(std::size_t count) {
+    auto* pages = ::mmap(nullptr, count * sizeof(double), PROT_READ | PROT_WRITE,
+                         MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (pages == MAP_FAILED) throw std::bad_alloc{};
+    values = {static_cast<double*>(pages), count};
+  }
+  UntouchedValues(const UntouchedValues&) = delete;
+  UntouchedValues& operator=(const UntouchedValues&) = delete;
+  ~UntouchedValues() override { ::munmap(values.data(), values.size_bytes()); }
+
+  std::span<double> values;
 };
 
 struct MappedValues final : Storage {
@@ -61,10 +77,20 @@ DenseArray owning_array(std::vector<std::size_t> shape, Layout layout, std::vect
 }
 
 DenseArray array_from_bytes(const Bytes& bytes, NumberType type, std::vector<std::size_t> shape,
-                            Layout layout) {
+                            Layout layout, Share share) {
   const std::string_view raw = bytes.view();
   if (!type.is_native_double() || reinterpret_cast<std::uintptr_t>(raw.data()) % alignof(double) != 0) {
-    return owning_array(std::move(shape), layout, to_doubles(raw, type));
+    if (share.parts == 1 || shape.empty() || raw.empty())
+      return owning_array(std::move(shape), layout, to_doubles(raw, type));
+    const std::size_t side = layout == Layout::row_major ? shape.front() : shape.back();
+    const auto storage = std::make_shared<UntouchedValues>(raw.size() / type.size);
+    const std::size_t slice = storage->values.size() / side;
+    const auto [first, last] = share.of(side);
+    for (std::size_t at = first * slice; at < last * slice; at += slice) {
+      std::ranges::copy(to_doubles(raw.substr(at * type.size, slice * type.size), type),
+                        &storage->values[at]);
+    }
+    return {std::move(shape), layout, storage->values, storage};
   }
   auto storage = std::make_shared<MappedValues>();
   storage->bytes = bytes;

@@ -25,9 +25,10 @@ void check_expansion(double bytes, const ReadOptions& options, const Place& plac
 
 DenseArray owning_array(std::vector<std::size_t> shape, Layout layout, std::vector<double> values);
 
-/// Shares the bytes if they are this machine's doubles, and otherwise converts them.
+/// Shares the bytes if they are this machine's doubles, and otherwise converts them. Values outside the share
+/// of the slowest index may be left as 0, and then take no memory.
 DenseArray array_from_bytes(const Bytes& bytes, NumberType type, std::vector<std::size_t> shape,
-                            Layout layout);
+                            Layout layout, Share share = {});
 
 /// Moves a position on to the array's next value in memory.
 inline void next_position(std::vector<Index>& position, const DenseArray& array) {

@@ -153,7 +153,9 @@ Format text_format(const Text& text, const std::string& name, const ReadOptions&
   if (named == Format::benson) return *named;
   if (const auto marked = marked_format(text, options)) return *marked;
   if (named) return *named;
-  return format_of_rows(text, name.ends_with(".csv") || name.ends_with(".tsv"), options);
+  const Format rows = format_of_rows(text, name.ends_with(".csv") || name.ends_with(".tsv"), options);
+  // Any words would pass for an edge list.
+  return rows == Format::edges && name.ends_with(".mat") ? Format::mat : rows;
 }
 
 }  // namespace continuo::formats

@@ -61,7 +61,7 @@ void warn_of_hashtags(Rows rows, std::vector<std::string>& warnings) {
   for (std::size_t seen = 0; seen < surveyed_rows && rows.next_line(); ++seen) {
     const std::string_view line = trim(rows.line());
     const std::size_t second = line.find('#', 1);
-    if (!line.starts_with('#') || second < 3 || second + 1 >= line.size() || is_blank(line[1]) ||
+    if (!line.starts_with('#') || second < 3 || second >= line.size() - 1 || is_blank(line[1]) ||
         is_blank(line[second + 1]) || line[second + 1] == '#') {
       continue;
     }

@@ -115,11 +115,11 @@ std::string describe(const NpyHeader& header) {
                      header.layout == Layout::row_major ? "C" : "Fortran");
 }
 
-TensorInput read_npy(const Bytes& bytes, const std::string& source) {
+TensorInput read_npy(const Bytes& bytes, const std::string& source, Share share) {
   const NpyHeader header = read_npy_header(bytes.view(), source);
   const NumberType type = checked_number_type(header, bytes.view().size(), source);
   const Bytes raw = bytes.slice(header.offset, element_count(header.shape) * type.size);
-  TensorInput input{.data = array_from_bytes(raw, type, header.shape, header.layout),
+  TensorInput input{.data = array_from_bytes(raw, type, header.shape, header.layout, share),
                     .description = describe(header),
                     .index_base = 0};
   if (const std::size_t extra = bytes.view().size() - header.offset - raw.view().size(); extra > 0) {

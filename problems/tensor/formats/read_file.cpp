@@ -14,7 +14,7 @@ bool is_binary(std::optional<Format> format) { return format == Format::npy || f
 
 TensorInput read_binary(Format format, const Bytes& bytes, const std::string& source,
                         const ReadOptions& options) {
-  if (format == Format::npy) return read_npy(bytes, source);
+  if (format == Format::npy) return read_npy(bytes, source, options.symmetric ? Share{} : options.share);
   return format == Format::npz ? read_npz(bytes, source, options) : read_mat(bytes, source, options);
 }
 

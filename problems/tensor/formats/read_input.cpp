@@ -123,8 +123,9 @@ std::vector<OpenSection> input_sections() {
        "In place of problem.input, a line for each entry, such as `1 2 2 = 0.5`; perhaps `shape = 3 3 3`"}};
 }
 
-TensorInput read_as_written(const Settings& settings, Signs signs, Progress& progress) {
-  const formats::ReadOptions options = formats::read_options(settings, signs, progress);
+TensorInput read_as_written(const Settings& settings, Signs signs, Progress& progress, Share share) {
+  formats::ReadOptions options = formats::read_options(settings, signs, progress);
+  options.share = share;
   const std::vector<Setting> typed = settings.section("tensor");
   const auto path = settings.find(keys::input);
   if (!typed.empty() && !settings.set_by_user(keys::input)) return formats::read_typed_tensor(typed, options);
@@ -137,8 +138,8 @@ TensorInput read_as_written(const Settings& settings, Signs signs, Progress& pro
   return input;
 }
 
-TensorInput read_input(const Settings& settings, Signs signs, Progress& progress) {
-  TensorInput input = read_as_written(settings, signs, progress);
+TensorInput read_input(const Settings& settings, Signs signs, Progress& progress, Share share) {
+  TensorInput input = read_as_written(settings, signs, progress, share);
   if (auto* entries = std::get_if<CoordinateList>(&input.data)) {
     if (input.shape_inferred) formats::pad_to_equal_sides(entries->shape, input);
     formats::require_equal_sides(entries->shape, {input.source});

@@ -40,6 +40,8 @@ struct ReadOptions {
   std::string encoding{};
   /// The most bytes that compressed, piped or implied data may grow to.
   std::size_t expansion_limit = default_expansion_limit;
+  /// Of a .npy file, only the values in this share of the slowest index need be read.
+  Share share{};
   /// Told now and then what part of the file has been read.
   std::function<void(double)> progress{};
 

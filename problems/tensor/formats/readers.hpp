@@ -19,7 +19,7 @@ TensorInput read_toolbox(const Text& text, const ReadOptions& options);
 TensorInput read_matrix_market(const Text& text, const ReadOptions& options);
 TensorInput read_octave(const Text& text, const ReadOptions& options);
 
-TensorInput read_npy(const Bytes& bytes, const std::string& source);
+TensorInput read_npy(const Bytes& bytes, const std::string& source, Share share = {});
 TensorInput read_npz(const Bytes& bytes, const std::string& source, const ReadOptions& options);
 TensorInput read_mat(const Bytes& bytes, const std::string& source, const ReadOptions& options);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "problems/tensor/tensor_data.hpp"
@@ -21,6 +22,17 @@ struct TensorInput {
   /// Whether the file states no shape, so that each side is only the largest index found in that mode.
   bool shape_inferred = false;
   std::vector<std::string> warnings{};
+};
+
+/// One of several nearly equal parts.
+struct Share {
+  std::size_t part = 0;
+  std::size_t parts = 1;
+
+  /// Its first item among so many, and the one past its last.
+  std::pair<std::size_t, std::size_t> of(std::size_t count) const {
+    return {count * part / parts, count * (part + 1) / parts};
+  }
 };
 
 /// With `nonnegative`, a negative entry of a text file is refused with its line.

@@ -6,21 +6,22 @@ BOOST_AUTO_TEST_SUITE(hypergraphs)
 
 BOOST_AUTO_TEST_CASE(edge_lists_as_people_save_them) {
   for (const char* text :
-       {"7 20 3\n3 4\n", "7,20,3\r\n3,4,\r\n", "# two edges\n7\t20\t3\n\n3\t4", "[7, 20, 3]\n[3, 4]\n",
-        "node1;node2;node3\n7;20;3\n3;4\n", "7.0,20.0,3\n3.0,4.0,\n", "\"7\" \"20\" \"3\"\n3 4 # last\n"}) {
+       {"7 20 3\n3 4\n", "7,20,3\r\n3,4,\r\n", "#\n7 20 3\n3 4\n", "# two edges\n7\t20\t3\n\n3\t4",
+        "[7, 20, 3]\n[3, 4]\n", "node1;node2;node3\n7;20;3\n3;4\n", "7.0,20.0,3\n3.0,4.0,\n",
+        "\"7\" \"20\" \"3\"\n3 4 # last\n"}) {
     BOOST_TEST(edges_of(read("a.edges", text)) == "7 20 3|3 4", text);
   }
-  BOOST_TEST(edges_of(read("a.edges", "\"Lee, Ann\",c#,Bob Ray\n007,7\n")) == "Lee, Ann c# Bob Ray|007 7");
+  BOOST_TEST(edges_of(read("a.edges", "\"Lee, Ann\",c#,Bob Ray\n007,7,x\n")) == "Lee, Ann c# Bob Ray|007 7 x");
   BOOST_TEST(edges_of(read("a.edges", "Jos\xE9 Zo\xEB\n")) == "José Zoë");
   BOOST_TEST(edges_of(read("a.edges", "\xC0 \xC1\n", {.encoding = "CP1251"})) == "А Б");
 }
 
 BOOST_AUTO_TEST_CASE(weights_are_declared_or_asked_for) {
-  const std::string weighted = "1 2 0.5\n2 3 4 2\n";
+  const std::string weighted = "1 2 0.5\n2 3 4 7\n";
   check_refused("a.edges", weighted, "--problem.weights=last");
-  BOOST_TEST(edges_of(read("a.edges", weighted, {.weights = Weights::last})) == "1 2:0.5|2 3 4:2");
+  BOOST_TEST(edges_of(read("a.edges", weighted, {.weights = Weights::last})) == "1 2:0.5|2 3 4:7");
   BOOST_TEST(edges_of(read("a.edges", weighted, {.weights = Weights::ignore})) == "1 2|2 3 4");
-  BOOST_TEST(edges_of(read("a.edges", weighted, {.weights = Weights::none})) == "1 2 0.5|2 3 4 2");
+  BOOST_TEST(edges_of(read("a.edges", weighted, {.weights = Weights::none})) == "1 2 0.5|2 3 4 7");
   BOOST_TEST(edges_of(read("a.csv", "Source,Target,Weight\na,b,2\n")) == "a b:2");
   BOOST_TEST(edges_of(read("a.edgelist", "a b {}\nb c {'weight': 3}\n")) == "a b:1|b c:3");
   check_refused("a.edges", "1 2 1\n1 3 -1\n", "a.edges:2: the value -1 is negative",
