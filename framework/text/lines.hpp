@@ -38,10 +38,7 @@ class Lines {
 };
 
 /// The number of the line that holds a byte.
-inline std::size_t line_at(std::string_view text, std::size_t offset) {
-  const std::string_view before = text.substr(0, offset);
-  return 1 + static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n'));
-}
+std::size_t line_at(std::string_view text, std::size_t offset);
 
 /// ASCII white space, whatever the locale.
 constexpr bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }

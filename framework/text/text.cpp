@@ -126,6 +126,18 @@ void replace_lone_returns(Text& text) {
 
 }  // namespace
 
+std::size_t line_at(std::string_view text, std::size_t offset) {
+  std::size_t line = 1;
+  // Counts that fit a byte take an eighth of the vector instructions.
+  for (text = text.substr(0, offset); !text.empty();
+       text.remove_prefix(std::min<std::size_t>(text.size(), 240))) {
+    unsigned char ends = 0;
+    for (const char c : text.substr(0, 240)) ends = static_cast<unsigned char>(ends + (c == '\n'));
+    line += ends;
+  }
+  return line;
+}
+
 std::size_t valid_utf8_length(std::string_view bytes) {
   std::size_t at = ascii_length(bytes);
   while (at < bytes.size()) {

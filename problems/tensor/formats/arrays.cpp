@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include "problems/tensor/formats/quick.hpp"
 
 namespace continuo::formats {
 namespace {
@@ -115,7 +116,7 @@ std::vector<double> read_values(Rows& rows, std::size_t count) {
                           counted(rows.rest().size(), "byte")));
   }
   std::vector<double> values;
-  values.reserve(count);
+  reserve_large(values, count);
   while (values.size() < count) {
     if (!rows.next())
       rows.fail(fmt::format("the file is truncated: expected {} values, found {}", count, values.size()));

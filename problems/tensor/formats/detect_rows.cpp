@@ -95,7 +95,9 @@ Format format_of_rows(const Text& text, bool spreadsheet, const ReadOptions& opt
   if (!square && uniform && traits.width() == 2 && !traits.fraction_last) return Format::edges;
   const bool named_values =
       names.size() > 2 && is_one_of(names.back(), {"value", "values", "val", "vals", "entry"});
-  if (named_values || ((spreadsheet || rows.separator() == ',' || rows.separator() == ';') && traits.repeated_index && !square)) return Format::table;
+  if (named_values || ((spreadsheet || rows.separator() == ',' || rows.separator() == ';') &&
+                       traits.repeated_index && !square))
+    return Format::table;
   ask_for_format(text, traits, square);
 }
 

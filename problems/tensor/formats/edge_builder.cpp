@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 #include <utility>
+#include "problems/tensor/formats/quick.hpp"
 
 namespace continuo::formats {
 
@@ -27,31 +28,33 @@ Index NameTable::first_seen(Index id) {
 
 Index NameTable::hashed(std::string_view name) {
   if (2 * hashed_count_ >= slots_.size()) grow();
-  const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>{}(name));
-  for (std::size_t at = hash;; ++at) {
+  const std::uint64_t key = key_of(name);
+  for (std::size_t at = home_of(key);; ++at) {
     Slot& slot = slots_[at & (slots_.size() - 1)];
     if (slot.successor == 0) {
-      slot = {hash, append(name)};
+      slot = {key, append(name)};
       ++hashed_count_;
     }
-    if (slot.hash == hash && names_[slot.successor - 1] == name) return slot.successor - 1;
+    if (slot.key == key && (name.size() <= longest_in_key || names_[slot.successor - 1] == name))
+      return slot.successor - 1;
   }
 }
 
 void NameTable::grow() {
-  std::vector<Slot> larger(2 * slots_.size());
-  for (const Slot& slot : slots_) {
+  const std::vector<Slot> old = std::exchange(slots_, {});
+  reserve_large(slots_, 2 * old.size());
+  slots_.resize(2 * old.size());
+  for (const Slot& slot : old) {
     if (slot.successor == 0) continue;
-    std::size_t at = slot.hash;
-    while (larger[at & (larger.size() - 1)].successor != 0) ++at;
-    larger[at & (larger.size() - 1)] = slot;
+    std::size_t at = home_of(slot.key);
+    while (slots_[at & (slots_.size() - 1)].successor != 0) ++at;
+    slots_[at & (slots_.size() - 1)] = slot;
   }
-  slots_ = std::move(larger);
 }
 
 void EdgeBuilder::reserve(std::size_t edges, std::size_t nodes) {
-  edges_.offsets.reserve(edges + 1);
-  edges_.nodes.reserve(nodes);
+  reserve_large(edges_.offsets, edges + 1);
+  reserve_large(edges_.nodes, nodes);
 }
 
 std::size_t EdgeBuilder::drop_repeated_nodes() {
@@ -82,6 +85,7 @@ void EdgeBuilder::end_edge(std::size_t line, std::optional<double> weight) {
   if (edges_.nodes.size() == edges_.offsets.back()) return;
   if (drop_repeated_nodes() > 0 && edges_with_repeats_++ == 0) first_line_with_repeats_ = line;
   if (weight) {
+    if (edges_.weights.empty()) reserve_large(edges_.weights, edges_.offsets.capacity());
     edges_.weights.resize(edge_count(), 1);
     edges_.weights.push_back(*weight);
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -25,15 +26,32 @@ class NameTable {
     return id < direct_.size() && direct_[id] != 0 ? direct_[id] - 1 : first_seen(id);
   }
 
+  /// Lets the cache misses of several look-ups overlap.
+  void prefetch(std::string_view name) const { __builtin_prefetch(&slots_[home_of(key_of(name))]); }
+
   std::size_t size() const { return names_.size(); }
   std::vector<std::string>& names() { return names_; }
 
  private:
   struct Slot {
-    std::uint32_t hash = 0;
+    /// See `key_of`.
+    std::uint64_t key = 0;
     /// The name's number plus 1, as in `direct_`; 0 for a free slot.
     Index successor = 0;
   };
+
+  static constexpr std::size_t longest_in_key = 7;
+
+  /// A short name's length and bytes, so that it need not be looked at again; or a long one's hash, marked.
+  static std::uint64_t key_of(std::string_view name) {
+    if (name.size() > longest_in_key) return std::hash<std::string_view>{}(name) | std::uint64_t{1} << 63;
+    std::uint64_t key = name.size();
+    for (const char c : name) key = key << 8 | static_cast<unsigned char>(c);
+    return key;
+  }
+  std::size_t home_of(std::uint64_t key) const {
+    return (key ^ key >> 29) * 0x9E3779B97F4A7C15 >> std::countl_zero(slots_.size() - 1);
+  }
 
   Index first_seen(Index id);
   Index hashed(std::string_view name);

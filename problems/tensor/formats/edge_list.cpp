@@ -6,6 +6,7 @@
 
 #include "problems/tensor/formats/edge_builder.hpp"
 #include "problems/tensor/formats/edge_survey.hpp"
+#include "problems/tensor/formats/quick.hpp"
 #include "problems/tensor/formats/readers.hpp"
 
 namespace continuo::formats {
@@ -21,10 +22,9 @@ class EdgeListReader {
     by_value_ = by_value;
     const std::size_t lines = line_at(rows_.rest(), SIZE_MAX);
     edges_.reserve(lines, std::min(lines * survey_.mean_width, rows_.rest().size() / 2 + 1));
-    const bool plain = !survey_.weight_column && !survey_.row_numbers;
+
     while (rows_.next_line()) {
-      if (plain && add_plain_line()) continue;
-      add_line();
+      if (survey_.row_numbers || !add_plain_line()) add_line();
     }
     if (edges_.edge_count() == 0) throw InputError({text_.source}, "the file is empty: it has no edges");
     const char* weights = weighted_ ? "weighted" : survey_.weight_column ? "weights ignored" : "unweighted";
@@ -38,22 +38,28 @@ class EdgeListReader {
  private:
   /// The usual line, plain integers with single separators, is read without being split first.
   bool add_plain_line() {
-    const std::string_view line = rows_.line();
+    if (!has_slack(rows_)) return false;
+    std::string_view line = rows_.line();
     const char separator = rows_.separator();
+    std::optional<double> weight;
+    if (survey_.weight_column) {
+      const std::size_t last = line.rfind(separator);
+      if (last == 0 || last == std::string_view::npos || options_.weights == Weights::ignore) return false;
+      weight = plain_value(line.substr(last + 1), options_);
+      if (!weight) return false;
+      line = line.substr(0, last);
+    }
     ids_.clear();
     for (std::size_t at = 0; at < line.size(); ++at) {
-      const std::size_t start = at;
-      Index id = 0;
-      for (; at < line.size() && static_cast<unsigned char>(line[at] - '0') < 10; ++at) {
-        id = id * 10 + static_cast<Index>(line[at] - '0');
-      }
-      const std::size_t length = at - start;
-      if (length == 0 || length > 9 || (length > 1 && line[start] == '0')) return false;
+      const Digits digits = leading_digits(line.data() + at);
+      if (digits.length == 0 || (line[at] == '0' && digits.length > 1)) return false;
+      at += digits.length;
       if (at < line.size() && line[at] != separator) return false;
-      ids_.push_back(id);
+      ids_.push_back(digits.value);
     }
     for (const Index id : ids_) edges_.add_node(edges_.nodes().number(id));
-    edges_.end_edge(rows_.line_number());
+    weighted_ = weighted_ || weight;
+    edges_.end_edge(rows_.line_number(), weight);
     return true;
   }
 
@@ -71,6 +77,7 @@ class EdgeListReader {
       --end;
       if (options_.weights != Weights::ignore) weight = rows_.value(end);
     }
+    for (std::size_t column = first; column < end; ++column) edges_.nodes().prefetch(rows_[column]);
     for (std::size_t column = first; column < end; ++column) {
       const std::string_view name = rows_[column];
       if (name.empty()) continue;

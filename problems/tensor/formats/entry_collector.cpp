@@ -1,11 +1,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
+
 #include <numeric>
 #include <utility>
 
 #include "problems/tensor/formats/arrays.hpp"
+#include "problems/tensor/formats/quick.hpp"
 
 namespace continuo::formats {
 
@@ -28,8 +29,8 @@ void EntryCollector::read_to_end(Rows& rows) {
   add_split_row();
   const std::size_t most =
       std::min(line_at(rows.rest(), SIZE_MAX), rows.rest().size() / (2 * order_ + 1)) + 2;
-  entries_.indices.reserve(most * order_);
-  entries_.values.reserve(most);
+  reserve_large(entries_.indices, most * order_);
+  reserve_large(entries_.values, most);
   while (rows.next_line()) {
     if (!add_plain_line(rows) && rows.split()) add_split_row();
   }
@@ -37,21 +38,17 @@ void EntryCollector::read_to_end(Rows& rows) {
 
 /// The usual line, digits with single separators and a good value, is read without being split first.
 bool EntryCollector::add_plain_line(const Rows& rows) {
+  if (!has_slack(rows)) return false;
   const std::string_view line = rows.line();
-  const char separator = rows.separator();
   std::size_t at = 0;
   for (Index& index : scratch_) {
-    const std::size_t start = at;
-    Index digits = 0;
-    for (; at < line.size() && static_cast<unsigned char>(line[at] - '0') < 10; ++at) {
-      digits = digits * 10 + static_cast<Index>(line[at] - '0');
-    }
-    if (at == start || at - start > 8 || at == line.size() || line[at++] != separator) return false;
-    index = digits;
+    const Digits digits = leading_digits(line.data() + at);
+    at += digits.length;
+    if (digits.length == 0 || at == line.size() || line[at++] != rows.separator()) return false;
+    index = digits.value;
   }
-  const auto value = parse_real(trim(line.substr(at)));
-  if (!value || !std::isfinite(*value) || rows.options().decimal == DecimalMark::comma) return false;
-  if (*value < 0 && rows.options().signs == Signs::nonnegative) return false;
+  const auto value = plain_value(trim(line.substr(at)), rows.options());
+  if (!value) return false;
   add(scratch_, *value, rows.line_number());
   return true;
 }

@@ -8,6 +8,7 @@
 
 #include "problems/tensor/formats/arrays.hpp"
 #include "problems/tensor/formats/positions.hpp"
+#include "problems/tensor/formats/quick.hpp"
 
 namespace continuo::formats {
 namespace {
@@ -94,7 +95,10 @@ std::vector<Repeat> find_repeats(const CoordinateList& entries) {
   const std::size_t count = entries.values.size();
   // Open addressing. A slot holds an entry's number plus 1, and above it bits of the hash that spare most
   // comparisons.
-  std::vector<std::uint64_t> slots(std::bit_ceil(count + count / 2 + 1));
+  const std::size_t slot_count = std::bit_ceil(count + count / 2 + 1);
+  std::vector<std::uint64_t> slots;
+  reserve_large(slots, slot_count);
+  slots.resize(slot_count);
   const int shift = 64 - std::countr_zero(slots.size());
   const int number_bits = 64 - std::countl_zero(std::uint64_t{count});
   const std::uint64_t number_mask = (std::uint64_t{1} << number_bits) - 1;

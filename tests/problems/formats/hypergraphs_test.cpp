@@ -1,3 +1,6 @@
+#include <random>
+#include <set>
+
 #include "tests/problems/formats/reading.hpp"
 
 namespace continuo::formats::test {
@@ -11,9 +14,32 @@ BOOST_AUTO_TEST_CASE(edge_lists_as_people_save_them) {
         "\"7\" \"20\" \"3\"\n3 4 # last\n"}) {
     BOOST_TEST(edges_of(read("a.edges", text)) == "7 20 3|3 4", text);
   }
-  BOOST_TEST(edges_of(read("a.edges", "\"Lee, Ann\",c#,Bob Ray\n007,7,x\n")) == "Lee, Ann c# Bob Ray|007 7 x");
+  BOOST_TEST(edges_of(read("a.edges", "\"Lee, Ann\",c#,Bob Ray\n007,7,x\n")) ==
+             "Lee, Ann c# Bob Ray|007 7 x");
   BOOST_TEST(edges_of(read("a.edges", "Jos\xE9 Zo\xEB\n")) == "José Zoë");
   BOOST_TEST(edges_of(read("a.edges", "\xC0 \xC1\n", {.encoding = "CP1251"})) == "А Б");
+}
+
+BOOST_AUTO_TEST_CASE(random_edges_come_back) {
+  std::mt19937 random{1};
+  for (const std::string prefix : {"", "n", "0"}) {
+    for (const Weights weights : {Weights::none, Weights::last}) {
+      std::string text;
+      std::string expected;
+      for (int k = 0; k < 1000; ++k) {
+        const std::uint64_t first = random() >> random() % 32;
+        std::string edge = prefix + std::to_string(first);
+        for (auto more = random() % 4; more > 0; --more) edge += ' ' + prefix + std::to_string(first + more);
+        const std::string weight = weights == Weights::last ? std::to_string(random() % 99) + ".5" : "";
+        text.append(edge).append(weight.empty() ? "" : " ").append(weight).append(k % 9 == 0 ? "\r\n" : "\n");
+        expected.append(k == 0 ? "" : "|").append(edge).append(weight.empty() ? "" : ":").append(weight);
+      }
+      const TensorInput input = read("a.edges", text, {.weights = weights});
+      const auto& labels = std::get<EdgeList>(input.data).labels;
+      BOOST_TEST((edges_of(input) == expected));
+      BOOST_TEST(std::set(labels.begin(), labels.end()).size() == labels.size());
+    }
+  }
 }
 
 BOOST_AUTO_TEST_CASE(weights_are_declared_or_asked_for) {
