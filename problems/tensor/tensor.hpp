@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <functional>
 #include <memory>
 #include <span>
@@ -16,6 +18,10 @@ struct EntryRange {
   double smallest = 0;
   double largest = 0;
   bool finite = true;
+
+  void include(double entry) {
+    *this = {std::min(smallest, entry), std::max(largest, entry), finite && std::isfinite(entry)};
+  }
 };
 
 /// What is known in advance of one pass over a tensor.
@@ -30,7 +36,7 @@ struct PassProfile {
 
 /// An n by ... by n array of order m >= 2, with entries of any sign, known through A x^(m-1), whose entry i is
 /// the sum of A(i, j, ..., k) x_j ... x_k. Any number of threads may use one tensor, and results do not depend on
-/// the number of threads that it uses itself.
+/// the number of threads that it uses itself. It must be owned by a shared pointer.
 class Tensor : public std::enable_shared_from_this<Tensor> {
  public:
   using Pointer = std::shared_ptr<const Tensor>;

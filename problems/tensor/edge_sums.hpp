@@ -1,0 +1,40 @@
+#pragma once
+
+#include <mutex>
+
+#include "problems/tensor/index_lists.hpp"
+#include "problems/tensor/tensor.hpp"
+
+namespace continuo {
+
+/// Passes over a hypergraph whose edges have any sizes from 2 up to the order. Each edge writes a term for each of
+/// its nodes, and then each node sums its own, so threads never share a sum. The edges must outlive it.
+class EdgeSums {
+ public:
+  EdgeSums(const EdgeList& edges, std::size_t nodes, std::size_t order);
+
+  PassProfile profile() const { return profile_; }
+  const IndexLists* pattern() const;
+  /// As Tensor::apply.
+  template <class Number>
+  void apply(std::span<const Number> x, std::span<Number> y, std::span<Number> derivative) const;
+
+ private:
+  template <class Number>
+  Number weighted(Number term, std::size_t edge) const;
+  template <class Number>
+  void differentiate(std::span<const Number> x, std::span<Number> derivative) const;
+
+  const EdgeList& edges_;
+  std::size_t order_;
+  /// For each node, where it stands in EdgeList::nodes.
+  IndexLists incidences_;
+  /// For each size of edge, the factor that makes its terms 1 at x = 1.
+  std::vector<Wide> factors_;
+  PassProfile profile_;
+  mutable std::once_flag has_pattern_;
+  mutable IndexLists pattern_;
+  mutable IndexLists edges_of_node_;
+};
+
+}  // namespace continuo
