@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
+#include "problems/tensor/sparse_layout.hpp"
+
 namespace continuo {
 namespace {
 
 std::span<const double> entries_of(const arma::vec& v) { return {v.memptr(), v.n_elem}; }
-std::span<double> entries_of(arma::mat& m) { return {m.memptr(), m.n_elem}; }
+std::span<double> room_in(arma::mat& m) { return {m.memptr(), m.n_elem}; }
 
 void add_diagonal_term(const Tensor& tensor, const arma::vec& x, arma::vec& y) {
   const auto diagonal = tensor.diagonal();
@@ -43,7 +45,7 @@ std::size_t Tensor::derivative_size() const {
 
 void Tensor::contract(const arma::vec& x, arma::vec& y) const {
   y.set_size(dimension_);
-  apply(entries_of(x), entries_of(y), {});
+  apply(entries_of(x), room_in(y), {});
   add_diagonal_term(*this, x, y);
 }
 
@@ -55,19 +57,18 @@ void Tensor::linearize(const arma::vec& x, arma::vec& y, Jacobian<double>& deriv
   y.set_size(n);
   if (const IndexLists* columns = pattern()) {
     arma::vec values(columns->items.size());
-    apply(entries_of(x), entries_of(y), entries_of(values));
-    arma::uvec starts(n + 1);
-    arma::uvec indices(values.n_elem);
-    std::ranges::copy(columns->starts, starts.begin());
-    std::ranges::copy(columns->items, indices.begin());
+    apply(entries_of(x), room_in(y), room_in(values));
+    const std::vector<Index> places = lay_out(*columns, derivative.sparse());
+    double* stored = stored_values(derivative.sparse());
     for (std::size_t i = 0; i < n; ++i) {
-      for (std::size_t k = starts[i]; k < starts[i + 1]; ++k) values[k] += indices[k] == i ? diagonal_slope(i) : 0;
+      for (std::size_t k = columns->starts[i]; k < columns->starts[i + 1]; ++k) {
+        stored[places[k]] = values[k] + (columns->items[k] == i ? diagonal_slope(i) : 0);
+      }
     }
-    derivative.sparse() = arma::sp_mat(indices, starts, values, n, n, /*check_for_zeros=*/false).t();
   } else {
     arma::mat& matrix = derivative.dense();
     matrix.set_size(n, n);
-    apply(entries_of(x), entries_of(y), entries_of(matrix));
+    apply(entries_of(x), room_in(y), room_in(matrix));
     arma::inplace_strans(matrix);
     for (std::size_t i = 0; i < n; ++i) matrix.at(i, i) += diagonal_slope(i);
   }
