@@ -71,6 +71,12 @@ class SparseSolver<T>::Factors {
     return true;
   }
 
+  double operations(const SparseMatrix<T>& matrix) {
+    matrix.sync();
+    if (!has_pattern_of(matrix)) analyze(matrix);
+    return symbolic_->est_flops;
+  }
+
   bool solve(T* columns, arma::uword count) {
     const auto solve = std::same_as<T, double> ? klu_l_solve : klu_zl_solve;
     return solve(symbolic_, numeric_, symbolic_->n, static_cast<KluIndex>(count),
@@ -155,6 +161,11 @@ bool SparseSolver<T>::factorize(const Jacobian<T>& matrix, arma::uword n) {
   Matrix<T> dense;
   matrix.to_dense(n, dense);
   return factors_->factorize(SparseMatrix<T>(dense));
+}
+
+template <Scalar T>
+double SparseSolver<T>::operations(const SparseMatrix<T>& matrix) {
+  return factors_->operations(matrix);
 }
 
 template <Scalar T>

@@ -18,6 +18,9 @@ class SparseSolver final : public LinearSolver<T> {
   bool solve(Vector<T>& right_side) override;
   std::optional<Determinant> determinant() override;
 
+  /// Orders the matrix, and estimates the floating-point operations of its factorization.
+  double operations(const SparseMatrix<T>& matrix);
+
  private:
   class Factors;
   bool factorize_low_rank(const Jacobian<T>& matrix);

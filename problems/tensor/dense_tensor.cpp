@@ -91,7 +91,7 @@ const DenseTensor::Survey& DenseTensor::survey() const {
 }
 
 PassProfile DenseTensor::profile() const {
-  return {.roundings = dense_roundings(view_), .work = 0.3 * view_.entries()};
+  return {.roundings = dense_roundings(view_), .work = 0.3 * view_.entries(), .dense = true};
 }
 
 void DenseTensor::apply(std::span<const double> x, std::span<double> y, std::span<double> derivative) const {
@@ -116,7 +116,10 @@ IndexLists DenseTensor::dependencies() const {
     if (!(links[i] > 0 && links[i * n] > 0)) return Tensor::dependencies();
   }
   return group_into_lists(n, [n](auto add) {
-    for (std::size_t i = 0; i < n; ++i) add(i, (i + 1) % n);
+    for (std::size_t i = 1; i < n; ++i) {
+      add(0, i);
+      add(i, 0);
+    }
   });
 }
 

@@ -113,6 +113,7 @@ class Hypergraph final : public Tensor {
     return graph;
   }
 
+  bool undirected() const override { return true; }
   std::vector<Pointer> split(const IndexLists& blocks) const override;
 
  private:

@@ -38,6 +38,15 @@ IndexLists group_into_lists(std::size_t count, Produce produce) {
   return lists;
 }
 
+/// The graph with every arc turned round.
+inline IndexLists reversed(const IndexLists& graph) {
+  return group_into_lists(graph.size(), [&](auto add) {
+    for (std::size_t i = 0; i < graph.size(); ++i) {
+      for (const Index j : graph[i]) add(j, i);
+    }
+  });
+}
+
 /// Where an index stands among disjoint lists.
 struct ListPosition {
   static constexpr Index nowhere = ~Index{0};

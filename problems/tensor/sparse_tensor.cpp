@@ -13,10 +13,11 @@ SparseTensor::Rows rows_of(const CoordinateList& list) {
   const std::size_t n = list.shape.front();
   SparseTensor::Rows rows{.order = m, .diagonal = std::vector<double>(n)};
   IndexLists entries = group_into_lists(n, [&](auto add) {
+    std::ranges::fill(rows.diagonal, 0.0);
     for (std::size_t k = 0; k < list.values.size(); ++k) {
       const auto position = std::span{list.indices}.subspan(k * m, m);
       if (std::ranges::all_of(position, [&](Index i) { return i == position[0]; })) {
-        rows.diagonal[position[0]] = list.values[k];
+        rows.diagonal[position[0]] += list.values[k];
       } else if (list.values[k] != 0) {
         add(position[0], k);
       }

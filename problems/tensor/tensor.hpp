@@ -32,6 +32,8 @@ struct PassProfile {
   double scaling_bits = 0;
   /// About how many nanoseconds it takes on one core.
   double work = 0;
+  /// Whether the derivative is dense, so that `pattern` is null. Asking this builds nothing.
+  bool dense = false;
 };
 
 /// An n by ... by n array of order m >= 2, with entries of any sign, known through A x^(m-1), whose entry i is
@@ -74,6 +76,8 @@ class Tensor : public std::enable_shared_from_this<Tensor> {
   virtual void apply(std::span<const Wide> x, std::span<Wide> y, std::span<Wide> derivative) const = 0;
   /// A graph with a path from i to j exactly if there is one along "row i has an entry with the index j".
   virtual IndexLists dependencies() const;
+  /// True if it is known that every dependency goes both ways, as in a hypergraph.
+  virtual bool undirected() const { return false; }
   /// The principal subtensors on disjoint lists of rising indices.
   virtual std::vector<Pointer> split(const IndexLists& blocks) const = 0;
   /// The least set that holds `seed`, and each row with an entry whose trailing indices are all in the set.
