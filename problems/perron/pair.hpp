@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <stop_token>
 #include <string>
 #include <vector>
@@ -39,8 +40,8 @@ struct PerronPair {
   bool weakly_irreducible = false;
   /// The indices of the weakly irreducible block that carries the spectral radius.
   std::vector<Index> block{};
-  /// Whether every nonnegative eigenvector for the spectral radius is a multiple of this one.
-  bool unique = false;
+  /// Whether every nonnegative eigenvector for the spectral radius is a multiple of this one, if known.
+  std::optional<bool> unique{};
   Counts counts{};
 };
 

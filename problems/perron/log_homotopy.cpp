@@ -1,0 +1,129 @@
+#include "problems/perron/log_homotopy.hpp"
+
+#include <algorithm>
+
+#include "problems/tensor/parallel.hpp"
+
+namespace continuo {
+namespace {
+
+constexpr double decay = 30;
+/// Added to the Jacobian's diagonal, so that blocks coupled below rounding level leave it regular.
+constexpr double least_damping = 1e-14;
+constexpr double nanoseconds_per_logarithm = 10;
+
+/// Equal steps in t shrink it by about equal factors, down to rounding level.
+double start_weight(double t) { return (1 - t) * std::exp(-decay * t); }
+
+double largest_size(const arma::vec& v) { return std::max(v.max(), -v.min()); }
+
+}  // namespace
+
+LogHomotopy::LogHomotopy(const Tensor& tensor, std::vector<Wide> a,
+                         std::function<void(const Best&, Bracket)> after_pass, double beaten_below)
+    : tensor_(tensor),
+      quotients_(tensor, /*remove_diagonal=*/true),
+      after_pass_(std::move(after_pass)),
+      beaten_below_(beaten_below),
+      a_(std::move(a)),
+      x_(a_.size()),
+      g_(a_.size()) {
+  evaluate(arma::vec(a_.size(), arma::fill::zeros), false);
+  pin_ = static_cast<Index>(g_.index_max());
+}
+
+void LogHomotopy::restart_from_best() {
+  a_ = best_.x;
+  q0_ = {};
+  u_.reset();
+}
+
+void LogHomotopy::evaluate(const arma::vec& u, bool with_derivative) {
+  const std::size_t n = a_.size();
+  const bool same_point = u_.n_elem == n && std::equal(u.begin(), u.end(), u_.begin());
+  if (same_point && (has_derivative_ || !with_derivative)) return;
+  u_ = u;
+  has_derivative_ = with_derivative;
+
+  const double work = nanoseconds_per_logarithm * static_cast<double>(n);
+  parallel_ranges(n, work, [&](std::size_t first, std::size_t last) {
+    for (std::size_t i = first; i < last; ++i) x_[i] = a_[i] * Wide::exp(u[i]);
+  });
+  quotients_.evaluate(x_, with_derivative);
+  if (same_point) return;
+
+  if (q0_.is_zero()) q0_ = quotients_.highest();
+  const auto degree = static_cast<double>(tensor_.order() - 1);
+  parallel_ranges(n, work, [&](std::size_t first, std::size_t last) {
+    for (std::size_t i = first; i < last; ++i) g_[i] = (quotients_.values()[i] / q0_).log() / degree;
+  });
+
+  const Bracket bracket = quotients_.bracket();
+  least_high_ = std::min(least_high_, bracket.high);
+  if (quotients_.spread() < best_.spread || best_.x.empty()) {
+    best_.x = x_;
+    best_.spread = quotients_.spread();
+    best_.bracket = bracket;
+    best_.eigenvalue = quotients_.eigenvalue(x_);
+  }
+  if (after_pass_) after_pass_(best_, bracket);
+}
+
+void LogHomotopy::write_residual(const arma::vec& u, double t, arma::vec& out) const {
+  const double e = start_weight(t);
+  out.set_size(u.n_elem);
+  for (arma::uword i = 0; i < u.n_elem; ++i) out[i] = (1 - e) * (g_[i] - u[pin_]) - e * u[i];
+}
+
+void LogHomotopy::residual(const arma::vec& u, double t, arma::vec& out) {
+  evaluate(u, false);
+  write_residual(u, t, out);
+}
+
+bool LogHomotopy::linearize(const arma::vec& u, double t, Linearization<double>& out) {
+  evaluate(u, true);
+  write_residual(u, t, out.residual);
+  const double e = start_weight(t);
+  const double falling = std::exp(-decay * t) + decay * e;
+  out.dt.set_size(u.n_elem);
+  for (arma::uword i = 0; i < u.n_elem; ++i) out.dt[i] = falling * (g_[i] - u[pin_] + u[i]);
+  quotients_.write_matrix(1 - e, arma::vec(u.n_elem).fill(e + least_damping), pin_, e - 1, out.du);
+  return true;
+}
+
+bool LogHomotopy::admissible(const arma::vec& u, double /*t*/) const {
+  return largest_size(u) * static_cast<double>(tensor_.order()) < 1e20;
+}
+
+std::optional<double> LogHomotopy::error(const arma::vec& u, double t, const arma::vec& residual) const {
+  const auto degree = static_cast<double>(tensor_.order() - 1);
+  const double spread = t == 1 ? quotients_.spread() : degree * (residual.max() - residual.min());
+  const double noise = std::min(1e-15 * degree * largest_size(u), 1e-4);
+  if (spread <= noise || beaten()) return 0.0;
+  return t == 1 ? spread : spread / (start_weight(t) + 1e-12);
+}
+
+void LogHomotopy::slope_away_from(const std::vector<Index>& kept, arma::vec& u) {
+  // Steeper than the ratio of any two doubles, so that the links which lead back prevail whatever their weights.
+  constexpr double fall = 1500;
+  const std::size_t n = a_.size();
+  if (dependents_.size() != n) {
+    dependents_ = tensor_.pattern() != nullptr ? reversed(*tensor_.pattern()) : reversed(tensor_.dependencies());
+  }
+  double rim = HUGE_VAL;
+  for (const Index i : kept) rim = std::min(rim, a_[i].log() + u[i]);
+  std::vector<double> level(n, HUGE_VAL);
+  for (const Index i : kept) level[i] = rim;
+  std::vector<Index> reached = kept;
+  for (std::size_t next = 0; next < reached.size(); ++next) {
+    const Index j = reached[next];
+    for (const Index i : dependents_[j]) {
+      if (level[i] != HUGE_VAL) continue;
+      level[i] = level[j] - fall;
+      u[i] = level[i] - a_[i].log();
+      reached.push_back(i);
+    }
+  }
+}
+
+}  // namespace continuo

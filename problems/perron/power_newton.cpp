@@ -1,0 +1,161 @@
+#include "problems/perron/power_newton.hpp"
+
+#include <algorithm>
+
+#include "framework/core/input_error.hpp"
+#include "problems/perron/anderson.hpp"
+#include "problems/perron/log_homotopy.hpp"
+
+namespace continuo {
+namespace {
+
+/// About how many plain passes Newton's method would cost from near the solution.
+double newton_cost(const Tensor& tensor) {
+  const auto n = static_cast<double>(tensor.dimension());
+  if (!tensor.profile().dense) return n <= 200 ? 25 : 150;
+  const double pass = tensor.profile().work + 40 * n;
+  return 3 * (1 + n * n * (6 + std::min(n / 20, 10.0)) / pass);
+}
+
+/// One call of the corrector.
+class Attempt {
+ public:
+  Attempt(System<double>& system, LogHomotopy& problem, const Accuracy& accuracy, arma::vec& x)
+      : system_(system), problem_(problem), accuracy_(accuracy), x_(x) {}
+
+  Correction run() {
+    if (measure(system_.evaluate(x_)) && !converged()) take_power_steps();
+    if (result_.converged() && !converged()) take_newton_steps();
+    return result_;
+  }
+
+ private:
+  bool converged() const { return error_ <= accuracy_.tolerance; }
+  /// Takes the outcome of an evaluation, and returns whether it succeeded.
+  bool measure(Failure outcome) {
+    result_.failure = outcome;
+    error_ = outcome == Failure::none ? system_.error().value_or(HUGE_VAL) : HUGE_VAL;
+    return outcome == Failure::none;
+  }
+
+  void take_power_steps();
+  bool power_steps_pay(const std::vector<double>& errors, double cost) const;
+  void take_newton_steps();
+  void climb_down(const arma::vec& update, double cliff);
+
+  System<double>& system_;
+  LogHomotopy& problem_;
+  const Accuracy& accuracy_;
+  arma::vec& x_;
+  double error_ = HUGE_VAL;
+  Correction result_;
+};
+
+// `errors` holds the least error up to each step.
+bool Attempt::power_steps_pay(const std::vector<double>& errors, double cost) const {
+  const std::size_t steps = errors.size() - 1;
+  const bool balanced = errors.back() < 1;
+  if (balanced && cost < 5) return false;
+  const auto window = static_cast<std::size_t>(std::clamp(cost / 8, balanced ? 3.0 : 8.0, 12.0));
+  if (steps < window) return true;
+  const double gain = std::log(errors[steps - window] / errors.back()) / static_cast<double>(window);
+  return std::log(errors.back() / accuracy_.tolerance) < gain * cost && static_cast<double>(steps) < 3 * cost;
+}
+
+// Ends on the best point. A plain step never widens the spread, so it is what follows a poor extrapolation; damped,
+// it also narrows the spread of a periodic tensor.
+void Attempt::take_power_steps() {
+  const double cost = newton_cost(problem_.tensor());
+  std::vector<double> errors{error_};
+  arma::vec best = x_;
+  arma::vec best_residual = system_.residual();
+  Anderson anderson;
+  for (bool retreat = false; power_steps_pay(errors, cost);) {
+    if (retreat) {
+      anderson.reset();
+      for (arma::uword i = 0; i < best_residual.n_elem; ++i) x_[i] = best[i] + 0.7 * best_residual[i];
+    } else {
+      anderson.advance(x_, system_.residual());
+    }
+    if (!measure(system_.evaluate(x_)) && result_.failure == Failure::interrupted) return;
+    if (converged()) return;
+    if (error_ <= errors.back() || (retreat && result_.converged())) {
+      best = x_;
+      best_residual = system_.residual();
+    }
+    retreat = error_ > (errors.back() < 0.1 ? 30 : 2) * errors.back();
+    errors.push_back(std::min(errors.back(), error_));
+  }
+  x_ = best;
+  error_ = errors.back();
+  result_.failure = Failure::none;
+}
+
+// Newton's method here is Howard's policy iteration, and converges from anywhere. But where S nearly falls apart, an
+// update lifts the part with the largest spectral radius far above the rest, and the cliff that it leaves would move
+// by one index a step. So that part keeps its old shape, and the rest is made to lean on it.
+void Attempt::climb_down(const arma::vec& update, double cliff) {
+  const arma::uword n = x_.n_elem - 1;
+  const double summit = *std::max_element(update.begin(), update.begin() + n);
+  std::vector<Index> kept;
+  for (Index i = 0; i < n; ++i) {
+    if (update[i] >= summit - cliff) kept.push_back(i);
+  }
+  problem_.slope_away_from(kept, x_);
+}
+
+// Near the end, the last factorization serves again. Within the tolerance, steps go on while they still gain
+// digits of the vector, whose error is the residual's divided by the spectral gap.
+void Attempt::take_newton_steps() {
+  const auto degree = static_cast<double>(problem_.tensor().order() - 1);
+  const bool landing = x_.back() == 1;
+  const double cliff = 10 * error_ + 30 * degree;
+  bool climbed = false;
+  int stalls = 0;
+  arma::vec update;
+  arma::vec before;
+  if (!measure(system_.linearize(x_))) return;
+  for (bool fresh = true; result_.iterations < accuracy_.max_iterations;) {
+    const double last_error = error_;
+    before = x_;
+    if (const Failure failure = system_.newton_update(update); failure != Failure::none) {
+      result_.failure = converged() ? Failure::none : failure;
+      return;
+    }
+    ++result_.iterations;
+    x_ += update;
+    fresh = last_error > 1e-5;
+    if (!measure(fresh ? system_.linearize(x_) : system_.evaluate(x_))) return;
+
+    climbed = landing && error_ > cliff && !climbed;
+    if (climbed) {
+      x_ = before;
+      climb_down(update, std::max(cliff, error_ / 100) / degree);
+      if (!measure(system_.linearize(x_))) return;
+      continue;
+    }
+    const double contraction = error_ / last_error;
+    const double still_to_move = contraction * (*std::max_element(update.begin(), update.end() - 1) -
+                                                *std::min_element(update.begin(), update.end() - 1));
+    if (converged() && (!landing || still_to_move < 1e-12 || !(contraction < 0.5))) return;
+    if (last_error <= accuracy_.tolerance && !converged()) {
+      x_ = before;
+      return;
+    }
+    if (error_ < 1e-9 && contraction > 0.9 && ++stalls == 4) break;
+    if (!fresh && contraction > 0.02 && !measure(system_.linearize(x_))) return;
+  }
+  if (!converged()) result_.failure = Failure::too_slow;
+}
+
+}  // namespace
+
+Correction PowerNewton::correct(System<double>& system, const Accuracy& accuracy, arma::vec& x) {
+  auto* problem = dynamic_cast<LogHomotopy*>(&system.problem());
+  if (problem == nullptr) {
+    throw InputError("corrector.type = power_newton serves only the perron problem with problem.method = auto");
+  }
+  return Attempt(system, *problem, accuracy, x).run();
+}
+
+}  // namespace continuo
