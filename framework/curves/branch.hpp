@@ -43,12 +43,14 @@ struct Branch {
   /// The label of the branch point from which it was reached; empty for the starting branch.
   std::string origin{};
   Counts counts{};
+  /// The kinds of event that were looked for.
+  std::vector<EventType> detectors{};
 };
 
 /// The curves of one run, the starting branch first.
 struct Diagram {
   std::vector<Branch> branches{};
-  /// The kinds of event that were looked for.
+  /// Those of the first branch.
   std::vector<EventType> detectors{};
   std::vector<std::string> warnings{};
   std::string parameter_name = "t";

@@ -1,0 +1,84 @@
+#include "framework/events/eigenvalues.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "framework/core/generic_vector.hpp"
+
+namespace continuo {
+namespace {
+
+arma::cx_vec all_eigenvalues(const Jacobian<double>& jacobian, arma::uword n) {
+  arma::mat matrix;
+  jacobian.to_dense(n, matrix);
+  arma::cx_vec values;
+  if (matrix.is_symmetric()) {
+    arma::vec real;
+    if (matrix.is_finite() && arma::eig_sym(real, matrix)) values = std::vector<Complex>(real.begin(), real.end());
+  } else {
+    arma::eig_gen(values, matrix, "balance");
+  }
+  return values;
+}
+
+arma::cx_vec eigenvalues_nearest_zero(System<double>& system, arma::uword n) {
+  constexpr arma::uword dimension = 48;
+  constexpr double converged = 1e-10;
+  system.hold_parameter(1);
+  std::vector<arma::vec> basis{generic_vector(system.scales(), 6)};
+  basis[0][n] = 0;
+  basis[0] /= system.norm(basis[0]);
+  arma::mat hessenberg(dimension, dimension);
+  double remainder = 0;
+  for (arma::uword k = 0; k < dimension; ++k) {
+    arma::vec next = basis[k];
+    if (system.solve(next) != Failure::none) return {};
+    // Orthogonalizing twice keeps the basis orthogonal although the inverse is ill-conditioned.
+    for (arma::uword pass = 0; pass < 2 * (k + 1); ++pass) {
+      const arma::uword i = pass % (k + 1);
+      const double share = system.dot(basis[i], next);
+      hessenberg.at(i, k) += share;
+      next -= share * basis[i];
+    }
+    remainder = system.norm(next);
+    if (k + 1 == dimension || remainder == 0) break;
+    hessenberg.at(k + 1, k) = remainder;
+    basis.push_back(std::move(next /= remainder));
+  }
+
+  arma::cx_vec ritz_values;
+  arma::cx_mat ritz_vectors;
+  if (!arma::eig_gen(ritz_values, ritz_vectors, hessenberg)) return {};
+  std::vector<Complex> values;
+  for (arma::uword k = 0; k < dimension; ++k) {
+    const double residual = remainder * std::abs(ritz_vectors.at(dimension - 1, k));
+    if (residual < converged * std::abs(ritz_values[k])) values.push_back(1.0 / ritz_values[k]);
+  }
+  return values;
+}
+
+}  // namespace
+
+arma::cx_vec jacobian_eigenvalues(System<double>& system) {
+  const arma::uword n = system.residual().n_elem;
+  arma::cx_vec values = n <= most_unknowns_for_all_eigenvalues ? all_eigenvalues(system.linearization().du, n)
+                                                               : eigenvalues_nearest_zero(system, n);
+  std::sort(values.begin(), values.end(), [](Complex a, Complex b) {
+    return std::pair{a.real(), std::abs(a.imag())} > std::pair{b.real(), std::abs(b.imag())};
+  });
+  return values;
+}
+
+double spectral_radius(const arma::cx_vec& eigenvalues) {
+  double radius = 0;
+  for (const Complex value : eigenvalues) radius = std::max(radius, std::abs(value));
+  return radius;
+}
+
+int count_unstable(const arma::cx_vec& eigenvalues, double margin) {
+  const double threshold = margin * spectral_radius(eigenvalues);
+  return static_cast<int>(
+      std::count_if(eigenvalues.begin(), eigenvalues.end(), [&](Complex value) { return value.real() > threshold; }));
+}
+
+}  // namespace continuo

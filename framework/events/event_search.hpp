@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "framework/events/zero_search.hpp"
+
+namespace continuo {
+
+using Detectors = std::vector<std::shared_ptr<EventDetector>>;
+
+/// An event, and the sample of the open segment on which it lies.
+struct FoundEvent {
+  Event event{};
+  const CurveSample* sample = nullptr;
+};
+
+struct StepEvents {
+  /// In path order.
+  std::vector<FoundEvent> events{};
+  /// Why the step cannot stand.
+  Failure failure = Failure::none;
+};
+
+/// All events of an open segment. With `may_move_end`, a step that ends too near one fails instead.
+StepEvents find_events(Segment& segment, const Detectors& detectors, const StepEnds& ends, bool may_move_end);
+
+}  // namespace continuo
