@@ -15,11 +15,16 @@ void ConstrainedSolver<T>::hold_parameter(double sign) {
 
 template <Scalar T>
 void ConstrainedSolver<T>::hold_plane(const Vector<T>& tangent, const arma::vec& weights, double factor) {
-  invalidate();
+  bool same = !holds_parameter_ && row_.n_elem == tangent.n_elem;
   holds_parameter_ = false;
   weights_ = weights;
   row_.set_size(tangent.n_elem);
-  for (arma::uword i = 0; i < row_.n_elem; ++i) row_[i] = tangent[i] * (factor * weights[i]);
+  for (arma::uword i = 0; i < row_.n_elem; ++i) {
+    const T entry = tangent[i] * (factor * weights[i]);
+    same = same && entry == row_[i];
+    row_[i] = entry;
+  }
+  if (!same) invalidate();
 }
 
 template <Scalar T>

@@ -5,8 +5,8 @@
 
 namespace continuo {
 
-BranchSwitch::BranchSwitch(Problem<double>& problem, LinearSolver<double>& solver, const TrackerOptions& options,
-                           const Event& branch_point, arma::vec magnitudes)
+BranchSwitch::BranchSwitch(Problem<double>& problem, LinearSolver<double>& solver,
+                           const TrackerOptions& options, const Event& branch_point, arma::vec magnitudes)
     : system_(problem, solver),
       options_(options),
       magnitudes_(std::move(magnitudes)),

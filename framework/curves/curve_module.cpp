@@ -56,10 +56,11 @@ Start<double> start_of(const Settings& settings, const CurveSetup& setup) {
   if (!stored) return setup.start;
   if (stored->state.n_elem != setup.start.u.n_elem) {
     throw InputError(settings.place(keys::from_result),
-                     fmt::format("the earlier result has {} unknowns, and this problem has {}", stored->state.n_elem,
-                                 setup.start.u.n_elem));
+                     fmt::format("the earlier result has {} unknowns, and this problem has {}",
+                                 stored->state.n_elem, setup.start.u.n_elem));
   }
-  Start<double> start{stored->state, stored->parameter_name == setup.parameter_name ? stored->parameter : setup.start.t};
+  Start<double> start{stored->state,
+                      stored->parameter_name == setup.parameter_name ? stored->parameter : setup.start.t};
   const std::vector<std::string>& names = stored->unknown_names;
   for (std::size_t i = 0; i < setup.unknown_names.size() && names.size() == setup.unknown_names.size(); ++i) {
     const auto found = std::find(names.begin(), names.end(), setup.unknown_names[i]);
@@ -74,7 +75,8 @@ Start<double> start_of(const Settings& settings, const CurveSetup& setup) {
 
 void check_in_range(double value, std::string_view what, const Range& range, const Place& place) {
   if (range.contains(value)) return;
-  throw InputError(place, fmt::format("{} {} is outside path.range = {} {}", what, value, range.low, range.high));
+  throw InputError(place,
+                   fmt::format("{} {} is outside path.range = {} {}", what, value, range.low, range.high));
 }
 
 }  // namespace
@@ -83,7 +85,8 @@ Result trace(Run& run, Problem<double>& problem, const CurveSetup& setup) {
   const Settings& settings = run.settings;
   const TrackerOptions path = tracker_options(run);
   const Start<double> start = start_of(settings, setup);
-  check_in_range(start.t, fmt::format("the start at {} =", setup.parameter_name), path.range, settings.place(keys::range));
+  check_in_range(start.t, fmt::format("the start at {} =", setup.parameter_name), path.range,
+                 settings.place(keys::range));
   if (run.check_derivatives) return derivative_result(run, problem, start);
 
   StepLogger<double> logger(run.progress, setup.parameter_name);
@@ -98,10 +101,12 @@ Result trace(Run& run, Problem<double>& problem, const CurveSetup& setup) {
                         .explore(start, settings[keys::branches] == Branches::all);
   diagram.unknown_names = setup.unknown_names;
   for (const double value : options.at) {
-    if (!path.range.contains(value)) diagram.warnings.push_back(fmt::format("path.at = {} is outside path.range", value));
+    if (!path.range.contains(value))
+      diagram.warnings.push_back(fmt::format("path.at = {} is outside path.range", value));
   }
   if (diagram.branches[0].points.size() == 1 && diagram.branches[0].end.reason == Termination::range) {
-    diagram.warnings.emplace_back("the start is on a limit of path.range, and path.direction leads out of it");
+    diagram.warnings.emplace_back(
+        "the start is on a limit of path.range, and path.direction leads out of it");
   }
   Result result = curve_result(std::move(diagram), path.direction == Direction::both);
   if (result.status == Status::interrupted && run.checkpoints.due()) keeper.save();

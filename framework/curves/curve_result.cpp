@@ -25,13 +25,14 @@ void summarize_branch(const Diagram& diagram, std::size_t index, std::vector<Sum
   constexpr std::size_t most_events_shown = 60;
   const Branch& branch = diagram.branches[index];
   const auto add = [&](std::string_view label, std::string_view kind, double t, const arma::vec& state) {
-    lines.push_back({"", fmt::format("{:<5} {:<12} {} = {:<18.12g} {}", label, kind, diagram.parameter_name, t,
-                                     state_text(state, diagram.unknown_names))});
+    lines.push_back({"", fmt::format("{:<5} {:<12} {} = {:<18.12g} {}", label, kind, diagram.parameter_name,
+                                     t, state_text(state, diagram.unknown_names))});
   };
   lines.push_back({fmt::format("branch {}", index + 1),
                    fmt::format("{} points{}{}", branch.points.size(), branch.origin.empty() ? "" : ", from ",
                                branch.origin)});
-  if (branch.begin) add("begin", to_string(branch.begin->reason), branch.begin->parameter, branch.begin->state);
+  if (branch.begin)
+    add("begin", to_string(branch.begin->reason), branch.begin->parameter, branch.begin->state);
   for (std::size_t k = 0; k < std::min(branch.events.size(), most_events_shown); ++k) {
     const Event& event = branch.events[k];
     add(event.label, to_string(event.type), event.parameter, event.state);

@@ -53,7 +53,8 @@ const Leg& Explorer::next_leg(Direction direction, bool start_counts, Follow fol
   for (Observer<double>* observer : options_.observers) tracker.add_observer(*observer);
   const Summary<double> summary = leg.branch.points.empty() ? follow(tracker) : tracker.resume(leg.last);
 
-  leg.branch.end = {summary.reason, summary.end.t(), summary.end.u(), summary.message(diagram_.parameter_name)};
+  leg.branch.end = {summary.reason, summary.end.t(), summary.end.u(),
+                    summary.message(diagram_.parameter_name)};
   leg.branch.counts = summary.counts;
   interrupted_ = summary.reason == Termination::interrupted;
   leg.finished = !interrupted_;
@@ -74,7 +75,8 @@ void Explorer::trace_first(const Start<double>& start, bool both_ways) {
   const Leg& ahead = next_leg(down ? Direction::down : Direction::up, false,
                               [&](Tracker<double>& tracker) { return tracker.run(start); });
   diagram_.detectors = ahead.branch.detectors;
-  if (!both_ways || interrupted_ || ahead.branch.points.empty() || ahead.branch.end.reason == Termination::closed) {
+  if (!both_ways || interrupted_ || ahead.branch.points.empty() ||
+      ahead.branch.end.reason == Termination::closed) {
     return add_branch(ahead.branch);
   }
   PathState<double> reversed = ahead.first;
@@ -85,8 +87,8 @@ void Explorer::trace_first(const Start<double>& start, bool both_ways) {
 void Explorer::switch_at(const Crossing& crossing) {
   const Event& event = crossing.event;
   if (!event.simple) {
-    diagram_.warnings.push_back(
-        fmt::format("{} is not a simple branch point, so the curves that leave it were not traced", event.label));
+    diagram_.warnings.push_back(fmt::format(
+        "{} is not a simple branch point, so the curves that leave it were not traced", event.label));
     return;
   }
   BranchSwitch branch_switch(problem_, *options_.strategies.solver, path_, event, crossing.magnitudes);
@@ -100,7 +102,8 @@ void Explorer::switch_at(const Crossing& crossing) {
       half.origin = event.label;
     } else if (const Failure failure = branch_switch.failure();
                failure != Failure::out_of_range && failure != Failure::inadmissible) {
-      diagram_.warnings.push_back(fmt::format("found no way off {} on one side: {}", event.label, describe(failure)));
+      diagram_.warnings.push_back(
+          fmt::format("found no way off {} on one side: {}", event.label, describe(failure)));
     }
   }
   // The halves of a pitchfork are mirror images, and count as two branches. Any other curve runs through.
@@ -130,7 +133,8 @@ void Explorer::add_branch(Branch branch) {
 }
 
 Explorer::Crossing* Explorer::known_crossing(const Event& event, const arma::vec& magnitudes) {
-  const double parameter_scale = std::min(path_.range.high - path_.range.low, std::max(std::abs(event.parameter), 1.0));
+  const double parameter_scale =
+      std::min(path_.range.high - path_.range.low, std::max(std::abs(event.parameter), 1.0));
   const auto same = [&](const Crossing& crossing) {
     for (arma::uword i = 0; i < event.state.n_elem; ++i) {
       const double scale = std::max(std::abs(event.state[i]), std::min(1.0, magnitudes[i]));
@@ -147,12 +151,16 @@ void Explorer::add_warnings() {
   const auto has = [](const std::vector<EventType>& types, EventType type) {
     return std::find(types.begin(), types.end(), type) != types.end();
   };
-  const auto lacks = [&](EventType type) { return has(options_.detect, type) && !has(diagram_.detectors, type); };
+  const auto lacks = [&](EventType type) {
+    return has(options_.detect, type) && !has(diagram_.detectors, type);
+  };
   if (lacks(EventType::branch_point)) {
-    diagram_.warnings.emplace_back("branch points were not looked for: the linear solver gives no determinant");
+    diagram_.warnings.emplace_back(
+        "branch points were not looked for: the linear solver gives no determinant");
   }
   if (problem_.differential() && lacks(EventType::hopf)) {
-    diagram_.warnings.emplace_back("Hopf points were not looked for: no eigenvalues could be computed at the start");
+    diagram_.warnings.emplace_back(
+        "Hopf points were not looked for: no eigenvalues could be computed at the start");
   }
   if (has(diagram_.detectors, EventType::hopf) &&
       legs_.front().branch.end.state.n_elem > most_unknowns_for_all_eigenvalues) {

@@ -25,7 +25,8 @@ CurvePoint curve_point(const arma::vec& state, double parameter, const TraceOpti
 
 void LegRecorder::begin(System<double>& system, const PathState<double>& path) {
   const bool with_eigenvalues = system.problem().differential() && wants(options_, EventType::hopf);
-  const CurveSample& start = segment_.emplace(system, path_.corrector.tolerance, with_eigenvalues).begin(path.current);
+  const CurveSample& start =
+      segment_.emplace(system, path_.corrector.tolerance, with_eigenvalues).begin(path.current);
   choose_detectors(start);
   leg_.last = path;
   if (!leg_.branch.points.empty()) return;
@@ -49,7 +50,8 @@ void LegRecorder::choose_detectors(const CurveSample& start) {
   std::sort(values.begin(), values.end());
   values.erase(std::unique(values.begin(), values.end()), values.end());
   for (const double value : values) detectors_.push_back(std::make_shared<ParameterValueDetector>(value));
-  for (const UserEvent& event : options_.events) detectors_.push_back(std::make_shared<UserEventDetector>(event));
+  for (const UserEvent& event : options_.events)
+    detectors_.push_back(std::make_shared<UserEventDetector>(event));
   detectors_.insert(detectors_.end(), options_.detectors.begin(), options_.detectors.end());
   if (detectors_.size() > types.size()) types.push_back(EventType::user);
 }
@@ -62,16 +64,17 @@ Inspection LegRecorder::inspect(System<double>& system, const PathState<double>&
   StepEvents found = find_events(*segment_, detectors_, ends, !moved_end_);
   moved_end_ = moved_end_ || found.failure == Failure::near_event;
   if (found.failure != Failure::none) return {found.failure};
-  const std::optional<double> closes = ends.first ? std::nullopt : closure(system, path.current);
+  const std::optional<double> closes = closure(system, path.current);
+  const double end = closes.value_or(segment_->length());
   if (segment_->failure() != Failure::none) return {segment_->failure()};
 
   for (FoundEvent& event : found.events) {
-    if (closes && event.sample->s > *closes + 1e-9) break;
+    if (event.sample->s > end + 1e-9) break;
     add_point(*event.sample, leg_.branch.events.size());
     leg_.branch.points.back().parameter = event.event.parameter;
     leg_.branch.events.push_back(std::move(event.event));
   }
-  add_point(segment_->at(closes.value_or(segment_->length())));
+  add_point(segment_->at(end));
   segment_->close();
   moved_end_ = false;
   if (!closes) return {};
@@ -90,7 +93,8 @@ std::optional<double> LegRecorder::closure(System<double>& system, const Point<d
   }
   const Point<double>& passing = segment_->at(s).point;
   double extent = 0;
-  for (const CurvePoint& point : leg_.branch.points) extent = std::max(extent, std::abs(point.parameter - start.t()));
+  for (const CurvePoint& point : leg_.branch.points)
+    extent = std::max(extent, std::abs(point.parameter - start.t()));
   const double margin = 10 * std::max(path_.corrector.tolerance, 1e-9);
   const bool same = system.distance(passing.x, start.x) <= margin &&
                     std::abs(passing.t() - start.t()) <= 1e-3 * extent + 1e-14 * system.scales().back();
@@ -98,7 +102,8 @@ std::optional<double> LegRecorder::closure(System<double>& system, const Point<d
 }
 
 void LegRecorder::add_point(const CurveSample& sample, std::optional<std::size_t> event) {
-  CurvePoint& point = leg_.branch.points.emplace_back(curve_point(sample.point.u(), sample.point.t(), options_));
+  CurvePoint& point =
+      leg_.branch.points.emplace_back(curve_point(sample.point.u(), sample.point.t(), options_));
   point.event = event;
   if (sample.eigenvalues.empty()) return;
   // At an event, the critical eigenvalues are zero only to the accuracy of its location.

@@ -16,7 +16,8 @@ StoredPoint labelled_point(const Diagram& diagram, const std::string& label, con
   };
   const Branch& first = diagram.branches.front();
   if (config::same_name(label, "end")) return point(first.end.parameter, first.end.state);
-  if (config::same_name(label, "begin") && first.begin) return point(first.begin->parameter, first.begin->state);
+  if (config::same_name(label, "begin") && first.begin)
+    return point(first.begin->parameter, first.begin->state);
   std::vector<std::string> labels{"end"};
   const Event* found = nullptr;
   for (const Branch& branch : diagram.branches) {
@@ -26,7 +27,8 @@ StoredPoint labelled_point(const Diagram& diagram, const std::string& label, con
     }
   }
   if (found != nullptr) return point(found->parameter, found->state);
-  throw InputError(place, fmt::format("the earlier result has no point {}{}", excerpt(label), suggestion(label, labels)));
+  throw InputError(
+      place, fmt::format("the earlier result has no point {}{}", excerpt(label), suggestion(label, labels)));
 }
 
 }  // namespace

@@ -16,24 +16,29 @@ class BranchPointDetector final : public EventDetector {
     double least_rate = huge;
     double greatest_rate = -huge;
     for (std::size_t k = 1; k < samples.size(); ++k) {
-      const double rate = (log_abs(*samples[k]) - log_abs(*samples[k - 1])) / (samples[k]->s - samples[k - 1]->s);
+      const double rate =
+          (log_abs(*samples[k]) - log_abs(*samples[k - 1])) / (samples[k]->s - samples[k - 1]->s);
       least_rate = std::fmin(least_rate, rate);
       greatest_rate = std::fmax(greatest_rate, rate);
     }
     rate_ = least_rate > 0 ? least_rate : std::min(greatest_rate, 0.0);
     if (!(std::abs(rate_) * samples.back()->s > 5 && std::abs(rate_) < huge) || samples.size() < 4) rate_ = 0;
     level_ = -huge;
-    for (const CurveSample* sample : samples) level_ = std::fmax(level_, log_abs(*sample) - rate_ * sample->s);
+    for (const CurveSample* sample : samples)
+      level_ = std::fmax(level_, log_abs(*sample) - rate_ * sample->s);
     return level_ > -huge ? 1 : 0;
   }
 
   double test(const CurveSample& sample, std::size_t /*function*/) override {
     if (!sample.determinant) return arma::datum::nan;
     const int sign = sample.determinant->sign;
-    return sign == 0 ? 0 : sign * std::exp(std::clamp(log_abs(sample) - level_ - rate_ * sample.s, -600.0, 600.0));
+    return sign == 0
+               ? 0
+               : sign * std::exp(std::clamp(log_abs(sample) - level_ - rate_ * sample.s, -600.0, 600.0));
   }
 
-  std::optional<Event> identify(const CurveSample& /*sample*/, std::size_t /*function*/, Event event) override {
+  std::optional<Event> identify(const CurveSample& /*sample*/, std::size_t /*function*/,
+                                Event event) override {
     event.type = EventType::branch_point;
     event.label = "BP";
     return event;
@@ -43,7 +48,8 @@ class BranchPointDetector final : public EventDetector {
 
  private:
   static double log_abs(const CurveSample& sample) {
-    return sample.determinant && sample.determinant->sign != 0 ? sample.determinant->log_abs : arma::datum::nan;
+    return sample.determinant && sample.determinant->sign != 0 ? sample.determinant->log_abs
+                                                               : arma::datum::nan;
   }
 
   double level_ = 0;

@@ -14,7 +14,8 @@ arma::cx_vec all_eigenvalues(const Jacobian<double>& jacobian, arma::uword n) {
   arma::cx_vec values;
   if (matrix.is_symmetric()) {
     arma::vec real;
-    if (matrix.is_finite() && arma::eig_sym(real, matrix)) values = std::vector<Complex>(real.begin(), real.end());
+    if (matrix.is_finite() && arma::eig_sym(real, matrix))
+      values = std::vector<Complex>(real.begin(), real.end());
   } else {
     arma::eig_gen(values, matrix, "balance");
   }
@@ -77,8 +78,8 @@ double spectral_radius(const arma::cx_vec& eigenvalues) {
 
 int count_unstable(const arma::cx_vec& eigenvalues, double margin) {
   const double threshold = margin * spectral_radius(eigenvalues);
-  return static_cast<int>(
-      std::count_if(eigenvalues.begin(), eigenvalues.end(), [&](Complex value) { return value.real() > threshold; }));
+  return static_cast<int>(std::count_if(eigenvalues.begin(), eigenvalues.end(),
+                                        [&](Complex value) { return value.real() > threshold; }));
 }
 
 }  // namespace continuo

@@ -19,10 +19,12 @@ bool explained_by(const FoundEvent& found, const FoundEvent& other) {
 
 }  // namespace
 
-StepEvents find_events(Segment& segment, const Detectors& detectors, const StepEnds& ends, bool may_move_end) {
+StepEvents find_events(Segment& segment, const Detectors& detectors, const StepEnds& ends,
+                       bool may_move_end) {
   std::vector<FoundEvent> found;
   for (const auto& detector : detectors) {
-    const std::size_t functions = segment.failure() == Failure::none ? detector->prepare(segment.spread()) : 0;
+    const std::size_t functions =
+        segment.failure() == Failure::none ? detector->prepare(segment.spread()) : 0;
     for (std::size_t function = 0; function < functions; ++function) {
       ZeroSearch search(segment, *detector, function);
       if (may_move_end && !ends.last && search.ends_in_doubt()) return {.failure = Failure::near_event};
@@ -32,7 +34,8 @@ StepEvents find_events(Segment& segment, const Detectors& detectors, const StepE
                           .state = sample.point.u(),
                           .tangent = segment.direction(zero.s),
                           .simple = zero.crossing};
-        if (auto event = detector->identify(sample, function, place)) found.push_back({*std::move(event), &sample});
+        if (auto event = detector->identify(sample, function, place))
+          found.push_back({*std::move(event), &sample});
       }
     }
   }

@@ -12,7 +12,8 @@ class FoldDetector final : public EventDetector {
     return tangent.empty() ? arma::datum::nan : tangent.back() / sample.parameter_scale;
   }
 
-  std::optional<Event> identify(const CurveSample& /*sample*/, std::size_t /*function*/, Event event) override {
+  std::optional<Event> identify(const CurveSample& /*sample*/, std::size_t /*function*/,
+                                Event event) override {
     event.type = EventType::fold;
     event.label = "LP";
     return event;

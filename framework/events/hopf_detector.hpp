@@ -19,9 +19,8 @@ class HopfDetector final : public EventDetector {
       const arma::cx_vec& values = sample->eigenvalues;
       radius_ = std::max(radius_, spectral_radius(values));
       // In a tiny system, a pair can be born and cross between two samples.
-      const bool watch = values.n_elem <= 12 || std::any_of(values.begin(), values.end(), [](Complex value) {
-                           return value.imag() != 0;
-                         });
+      const bool watch = values.n_elem <= 12 || std::any_of(values.begin(), values.end(),
+                                                            [](Complex value) { return value.imag() != 0; });
       if (watch) functions = std::max<std::size_t>(functions, values.n_elem);
     }
     return functions > 1 ? functions : 0;
@@ -36,9 +35,10 @@ class HopfDetector final : public EventDetector {
     const Complex value = sample.eigenvalues[function];
     const double frequency = std::abs(value.imag());
     if (frequency <= 1e3 * std::abs(value.real()) || frequency <= 1e-12 * radius_) return std::nullopt;
-    // Rounding splits a double zero eigenvalue by about its own square root, and leaves the Jacobian singular.
-    const bool stands_still = sample.point.tangent.empty() ||
-                              std::abs(sample.point.tangent.back()) < 1e-7 * sample.parameter_scale;
+    // Rounding splits a double zero eigenvalue by about its own square root, and leaves the Jacobian
+    // singular.
+    const bool stands_still =
+        sample.point.tangent.empty() || std::abs(sample.point.tangent.back()) < 1e-7 * sample.parameter_scale;
     if (stands_still && frequency <= 1e-6 * radius_) return std::nullopt;
     event.type = EventType::hopf;
     event.label = "HB";

@@ -41,12 +41,14 @@ void Segment::open(const Point<double>& from, const Point<double>& to) {
   if (!(length > 0)) fail(Failure::jumped);
   CurveSample& last = samples_[length] = {.s = length, .point = {to.x}};
   measure(last, small() ? 0 : tolerance_);
-  const bool measured = system_.evaluate(to.x) == Failure::none && system_.newton_update(update_) == Failure::none;
+  const bool measured =
+      system_.evaluate(to.x) == Failure::none && system_.newton_update(update_) == Failure::none;
   const double noise = measured ? std::min(system_.norm(update_), tolerance_) : 0;
 
   // Beside a singular end, such as that of a square root, nothing can be corrected.
   const bool straight = length <= (last.point.tangent.empty() ? 1e-5 : straight_length);
-  knots_ = {{.sample = &samples_[0.0], .noise = noise, .smooth = straight}, {.sample = &last, .noise = noise}};
+  knots_ = {{.sample = &samples_[0.0], .noise = noise, .smooth = straight},
+            {.sample = &last, .noise = noise}};
   if (!straight) spread_samples();
   spread_.clear();
   for (const Knot& knot : knots_) spread_.push_back(knot.sample);
@@ -62,10 +64,12 @@ void Segment::spread_samples() {
   }
 }
 
-// Looks closer wherever a knot was far from its prediction: a step onto a parallel curve shows in no other way.
+// Looks closer wherever a knot was far from its prediction: a step onto a parallel curve shows in no other
+// way.
 void Segment::resolve_shape() {
   constexpr std::size_t most_knots = 100;
-  for (std::size_t k = 1; k + 1 < knots_.size() && knots_.size() < most_knots && failure_ == Failure::none; ++k) {
+  for (std::size_t k = 1; k + 1 < knots_.size() && knots_.size() < most_knots && failure_ == Failure::none;
+       ++k) {
     if (std::exchange(knots_[k].surprise, 0) <= 1e-5 * length() + 100 * tolerance_) continue;
     const double s = knots_[k].sample->s;
     const double before = knots_[k - 1].sample->s;
@@ -90,7 +94,8 @@ const Segment::Knot& Segment::add_knot(double s) {
   const CurveSample& low = *knots_[cell].sample;
   const CurveSample& high = *knots_[cell + 1].sample;
   const double width = high.s - low.s;
-  const bool by_tangents = knots_.size() < (small() ? 5 : 4) && !low.point.tangent.empty() && !high.point.tangent.empty();
+  const bool by_tangents =
+      knots_.size() < (small() ? 5 : 4) && !low.point.tangent.empty() && !high.point.tangent.empty();
   arma::vec guess = interpolate(cell, s);
   if (by_tangents) hermite_cubic(system_, low.point, high.point, width, s - low.s, guess);
 

@@ -12,8 +12,8 @@ namespace continuo {
 ///
 /// A new sample is corrected onto the curve and becomes a knot, until the polynomial through the nearest
 /// knots predicts one to rounding. From then on samples in that cell are interpolated, so they can come as
-/// close as needed to a branch point, where no corrector converges. If the step has jumped between two curves,
-/// the cell with the jump never gets there, and sampling it ends in Failure::jumped.
+/// close as needed to a branch point, where no corrector converges. If the step has jumped between two
+/// curves, the cell with the jump never gets there, and sampling it ends in Failure::jumped.
 class Segment {
  public:
   /// `tolerance` is the corrector's.

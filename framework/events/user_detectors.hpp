@@ -11,9 +11,12 @@ class ParameterValueDetector final : public EventDetector {
  public:
   explicit ParameterValueDetector(double value) : value_(value) {}
 
-  double test(const CurveSample& sample, std::size_t /*function*/) override { return sample.point.t() - value_; }
+  double test(const CurveSample& sample, std::size_t /*function*/) override {
+    return sample.point.t() - value_;
+  }
 
-  std::optional<Event> identify(const CurveSample& /*sample*/, std::size_t /*function*/, Event event) override {
+  std::optional<Event> identify(const CurveSample& /*sample*/, std::size_t /*function*/,
+                                Event event) override {
     event.label = "AT";
     event.parameter = value_;
     return event;

@@ -106,7 +106,8 @@ bool ZeroSearch::resolved(std::size_t interval) const {
 
 // Level by level, so that the samples are spread fairly if they run out.
 void ZeroSearch::refine() {
-  for (bool split = values_.size() >= 4; split && segment_.failure() == Failure::none && !segment_.exhausted();) {
+  for (bool split = values_.size() >= 4;
+       split && segment_.failure() == Failure::none && !segment_.exhausted();) {
     std::vector<Value> finer{values_.front()};
     for (std::size_t k = 0; k + 1 < values_.size(); ++k) {
       if (!segment_.exhausted() && !resolved(k)) {
@@ -182,7 +183,8 @@ double ZeroSearch::locate(Value low, Value high) {
   };
   std::uintmax_t most_samples = 60;
   const auto [first, second] = boost::math::tools::toms748_solve(
-      function, low.s, high.s, low.g, high.g, [](double a, double b) { return b - a <= 1e-13; }, most_samples);
+      function, low.s, high.s, low.g, high.g, [](double a, double b) { return b - a <= 1e-13; },
+      most_samples);
   // At a pole or a jump, the smallest value is not where the sign changes.
   return std::clamp(best.s, first, second);
 }

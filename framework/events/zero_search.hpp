@@ -42,7 +42,9 @@ class ZeroSearch {
   struct Model;
 
   double test(double s) { return detector_.test(segment_.at(s), function_); }
-  int sign(const Value& value) const { return static_cast<int>(value.g > floor_) - static_cast<int>(value.g < -floor_); }
+  int sign(const Value& value) const {
+    return static_cast<int>(value.g > floor_) - static_cast<int>(value.g < -floor_);
+  }
   Model model(std::size_t interval) const;
   bool is_noise() const;
   bool resolved(std::size_t interval) const;
