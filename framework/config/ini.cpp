@@ -17,6 +17,7 @@ namespace continuo::config {
 namespace {
 
 constexpr std::size_t largest_configuration = 256'000'000;
+constexpr std::size_t most_title_lines = 3;
 
 // What Boost sees in place of the characters at which it would cut a value. Neither can be in a file.
 constexpr char hash_stand_in = '\x01';
@@ -75,6 +76,9 @@ class IniTidier {
       take_header(content);
     } else if (has_equals) {
       take_setting(content);
+    } else if (tidy_.empty() && titles_.size() < most_title_lines) {
+      titles_.push_back(fmt::format("{}: took {} for a title; a comment begins with '#'",
+                                    to_string(Place{source_, line.number}), excerpt(content)));
     } else {
       refuse_line(content);
     }
@@ -82,6 +86,8 @@ class IniTidier {
 
   const std::string& tidy() const { return tidy_; }
   const std::vector<Place>& places() const { return places_; }
+  /// A warning for each line of plain text above the first section.
+  const std::vector<std::string>& titles() const { return titles_; }
 
  private:
   std::size_t offset_of(std::string_view part) const {
@@ -164,6 +170,7 @@ class IniTidier {
   Line line_;
   std::string tidy_;
   std::vector<Place> places_;
+  std::vector<std::string> titles_;
   /// The indentation of the setting that a deeper line would continue.
   std::optional<std::size_t> open_indent_;
   bool must_continue_ = false;
@@ -188,6 +195,7 @@ IniFile parse_ini(Text text, const std::filesystem::path& folder) {
   const auto parsed = options::parse_config_file(stream, any_key, /*allow_unregistered=*/true);
 
   IniFile file{.warnings = std::move(text.warnings)};
+  file.warnings.insert(file.warnings.end(), tidier.titles().begin(), tidier.titles().end());
   for (std::size_t i = 0; i < parsed.options.size(); ++i) {
     const auto& option = parsed.options[i];
     Setting setting{without_stand_ins(option.string_key), without_stand_ins(option.value.at(0)),

@@ -19,8 +19,18 @@ namespace {
                                               excerpt(setting.value), hint));
 }
 
+/// Whether the comma could as well set off thousands, as in 1,500.
+bool may_group_thousands(std::string_view text) {
+  const auto comma = text.find(',');
+  return text.size() == comma + 4 && text.find_first_of("123456789") < comma &&
+         text.find_first_not_of("0123456789", comma + 1) == std::string_view::npos;
+}
+
 /// A number, or a fraction such as 1/3.
 std::optional<double> number_or_fraction(std::string_view text) {
+  if (text.find(',') != std::string_view::npos) {
+    return may_group_thousands(text) ? std::nullopt : parse_real(text, DecimalMark::comma);
+  }
   const auto slash = text.find('/');
   if (slash == std::string_view::npos) return parse_real(text);
   const auto top = parse_real(trim(text.substr(0, slash)));
@@ -51,7 +61,8 @@ std::vector<double> real_list(const KeyInfo& key, const Setting& setting) {
   if ((text.starts_with('[') && text.ends_with(']')) || (text.starts_with('(') && text.ends_with(')'))) {
     text = trim(text.substr(1, text.size() - 2));
   }
-  constexpr std::string_view separators = " \t\n,;";
+  // Beside semicolons, a comma is a decimal mark.
+  const std::string_view separators = text.find(';') == std::string_view::npos ? " \t\n," : " \t\n;";
   std::vector<double> numbers;
   bool bare_comma = false;
   bool other_separator = false;
