@@ -123,6 +123,9 @@ Json to_json(const PathState<double>& path) {
   json["step"] = path.step;
   if (path.last_iterations) json["last_iterations"] = *path.last_iterations;
   json["magnitudes"] = to_json(path.magnitudes);
+  json["lowest"] = to_json(path.lowest);
+  json["highest"] = to_json(path.highest);
+  json["zoomed"] = path.zoomed;
   json["max_norm"] = path.max_norm;
   json["counts"] = to_json(path.counts);
   return json;
@@ -135,6 +138,9 @@ PathState<double> path_state_from_json(const Json& json) {
           .step = json.at("step").get<double>(),
           .last_iterations = optional_member<int>(json, "last_iterations"),
           .magnitudes = vector("magnitudes"),
+          .lowest = vector("lowest"),
+          .highest = vector("highest"),
+          .zoomed = json.at("zoomed").get<bool>(),
           .max_norm = number_from_json(json.at("max_norm")),
           .counts = counts_from_json(json.at("counts"))};
 }

@@ -48,6 +48,10 @@ struct PathState {
   std::optional<int> last_iterations{};
   /// The largest size that each unknown has had, from which the scales follow.
   arma::vec magnitudes{};
+  /// The box that a real path has stayed in, and whether its scales now follow that box too.
+  arma::vec lowest{};
+  arma::vec highest{};
+  bool zoomed = false;
   double max_norm = 0;
   Counts counts{};
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "framework/core/linearization.hpp"
 #include "framework/core/point.hpp"
@@ -43,6 +44,9 @@ class Problem {
 
   /// True if H is the right side of du/dtime = H(u, t), so that stability and Hopf points have a meaning.
   virtual bool differential() const { return false; }
+
+  /// The rows i of a differential problem that are constraints, 0 = H_i, with u_i as their unknowns.
+  virtual std::vector<arma::uword> algebraic_rows() const { return {}; }
 };
 
 }  // namespace continuo

@@ -33,6 +33,31 @@ const arma::vec& Scaling::update(const Vector<T>& x, arma::vec& magnitudes) {
   return scales_;
 }
 
+const arma::vec& Scaling::adapt(PathState<double>& path) {
+  constexpr double very_short_step = 1e-4;
+  constexpr double tolerated_ratio = 30;
+  // Beyond these, rounding noise would pass for variation, or exceed the corrector's tolerance.
+  constexpr double least_variation = 1e-10;
+  constexpr double deepest_zoom = 1e-5;
+  const arma::vec& x = path.current.x;
+  update(x, path.magnitudes);
+  if (fixed_) return scales_;
+  if (path.lowest.n_elem != x.n_elem || path.highest.n_elem != x.n_elem) path.lowest = path.highest = x;
+  const auto variation = [&](arma::uword i) { return (path.highest[i] - path.lowest[i]) / scales_[i]; };
+  double largest = 0;
+  for (arma::uword i = 0; i < x.n_elem; ++i) {
+    path.lowest[i] = std::min(path.lowest[i], x[i]);
+    path.highest[i] = std::max(path.highest[i], x[i]);
+    largest = std::max(largest, variation(i));
+  }
+  path.zoomed = path.zoomed || (path.step < very_short_step && path.counts.rejected_steps > 0);
+  for (arma::uword i = 0; path.zoomed && i < x.n_elem; ++i) {
+    if (variation(i) < least_variation) continue;
+    scales_[i] *= std::clamp(tolerated_ratio * variation(i) / largest, deepest_zoom, 1.0);
+  }
+  return scales_;
+}
+
 template <Scalar T>
 arma::vec Scaling::first_magnitudes(const Vector<T>& guess, const Point<T>& start) const {
   const arma::uword n = start.x.n_elem - 1;

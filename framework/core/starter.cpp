@@ -26,7 +26,13 @@ Failure Starter<T>::start(const Vector<T>& heading, bool needs_tangent) {
   elsewhere *= 1e-3;
   elsewhere.back() = 0;
   elsewhere += guess_;
-  return rank_deficient(nudged(elsewhere, 1e-3)) ? Failure::rank_deficient : failure;
+  if (rank_deficient(nudged(elsewhere, 1e-3))) return Failure::rank_deficient;
+  // A round guess, such as all zeros, often has a singular Jacobian by accident.
+  path_.current = {elsewhere};
+  if (failure == Failure::singular && start_at_regular_point(needs_tangent) == Failure::none)
+    return Failure::none;
+  path_.current = {guess_};
+  return failure;
 }
 
 template <Scalar T>

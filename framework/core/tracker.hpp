@@ -44,6 +44,7 @@ class Tracker {
 
   // How a path begins and ends, in tracker_ends.cpp.
   void reset(arma::uword unknowns);
+  void rescale();
   void prepare_step();
   void aim();
   std::optional<Termination> termination() const;

@@ -57,7 +57,7 @@ Summary<T> Tracker<T>::resume(const PathState<T>& path) {
   }
   reset(size - 1);
   path_ = path;
-  system_.set_scales(scaling_.update(path_.current.x, path_.magnitudes));
+  rescale();
   return follow();
 }
 
@@ -72,10 +72,18 @@ void Tracker<T>::reset(arma::uword unknowns) {
 }
 
 template <Scalar T>
+void Tracker<T>::rescale() {
+  if constexpr (std::same_as<T, double>) {
+    if (by_arclength()) return system_.set_scales(scaling_.adapt(path_));
+  }
+  system_.set_scales(scaling_.update(path_.current.x, path_.magnitudes));
+}
+
+template <Scalar T>
 void Tracker<T>::prepare_step() {
   Point<T>& point = path_.current;
   system_.invalidate();
-  system_.set_scales(scaling_.update(point.x, path_.magnitudes));
+  rescale();
   if (by_arclength()) point.tangent *= 1 / system_.norm(point.tangent);
   count_solves();
 }

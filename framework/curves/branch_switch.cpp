@@ -76,7 +76,14 @@ std::optional<PathState<double>> BranchSwitch::start(double side) {
     Point<double> point;
     const Failure failure = step_aside(side * distance, point);
     if (failure == Failure::none) {
-      return PathState<double>{.current = point, .step = options_.step.initial, .magnitudes = magnitudes_};
+      // Curves that cross at a tiny angle are told apart only in scales that follow the new one.
+      const double length = system_.distance(point.x, x_);
+      return PathState<double>{.current = point,
+                               .step = std::clamp(10 * length, options_.step.min, options_.step.initial),
+                               .magnitudes = magnitudes_,
+                               .lowest = x_,
+                               .highest = x_,
+                               .zoomed = length > 30 * distance};
     }
     if (failure_ == Failure::none) failure_ = failure;
   }

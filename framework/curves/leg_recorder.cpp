@@ -70,6 +70,9 @@ Inspection LegRecorder::inspect(System<double>& system, const PathState<double>&
 
   for (FoundEvent& event : found.events) {
     if (event.sample->s > end + 1e-9) break;
+    // A curve that only ends upright on a limit does not turn there.
+    const double from_end = std::abs(event.event.parameter - next.t()) / event.sample->parameter_scale;
+    if (ends.last && event.event.type == EventType::fold && from_end < 1e-14) continue;
     add_point(*event.sample, leg_.branch.events.size());
     leg_.branch.points.back().parameter = event.event.parameter;
     leg_.branch.events.push_back(std::move(event.event));

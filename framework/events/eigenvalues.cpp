@@ -8,9 +8,34 @@
 namespace continuo {
 namespace {
 
-arma::cx_vec all_eigenvalues(const Jacobian<double>& jacobian, arma::uword n) {
+/// The Schur complement that is left when the algebraic unknowns are eliminated, by Gauss's method with
+/// pivots from the algebraic rows. Empty if those rows do not determine them.
+arma::mat eliminate_constraints(arma::mat matrix, std::vector<arma::uword> algebraic) {
+  std::sort(algebraic.begin(), algebraic.end());
+  for (; !algebraic.empty(); algebraic.pop_back()) {
+    const arma::uword k = algebraic.back();
+    const auto smaller = [&](arma::uword a, arma::uword b) {
+      return std::abs(matrix(a, k)) < std::abs(matrix(b, k));
+    };
+    matrix.swap_rows(k, *std::max_element(algebraic.begin(), algebraic.end(), smaller));
+    if (matrix(k, k) == 0) return {};
+    arma::mat rest(matrix.n_rows - 1, matrix.n_cols - 1);
+    for (arma::uword j = 0; j < rest.n_cols; ++j) {
+      const arma::uword column = j < k ? j : j + 1;
+      for (arma::uword i = 0; i < rest.n_rows; ++i) {
+        const arma::uword row = i < k ? i : i + 1;
+        rest.at(i, j) = matrix.at(row, column) - matrix.at(row, k) * matrix.at(k, column) / matrix.at(k, k);
+      }
+    }
+    matrix = std::move(rest);
+  }
+  return matrix;
+}
+
+arma::cx_vec all_eigenvalues(System<double>& system, arma::uword n) {
   arma::mat matrix;
-  jacobian.to_dense(n, matrix);
+  system.linearization().du.to_dense(n, matrix);
+  matrix = eliminate_constraints(std::move(matrix), system.problem().algebraic_rows());
   arma::cx_vec values;
   if (matrix.is_symmetric()) {
     arma::vec real;
@@ -26,6 +51,7 @@ arma::cx_vec eigenvalues_nearest_zero(System<double>& system, arma::uword n) {
   constexpr arma::uword dimension = 48;
   constexpr double converged = 1e-10;
   system.hold_parameter(1);
+  const std::vector<arma::uword> algebraic = system.problem().algebraic_rows();
   std::vector<arma::vec> basis{generic_vector(system.scales(), 6)};
   basis[0][n] = 0;
   basis[0] /= system.norm(basis[0]);
@@ -33,6 +59,7 @@ arma::cx_vec eigenvalues_nearest_zero(System<double>& system, arma::uword n) {
   double remainder = 0;
   for (arma::uword k = 0; k < dimension; ++k) {
     arma::vec next = basis[k];
+    for (const arma::uword row : algebraic) next[row] = 0;
     if (system.solve(next) != Failure::none) return {};
     // Orthogonalizing twice keeps the basis orthogonal although the inverse is ill-conditioned.
     for (arma::uword pass = 0; pass < 2 * (k + 1); ++pass) {
@@ -62,7 +89,7 @@ arma::cx_vec eigenvalues_nearest_zero(System<double>& system, arma::uword n) {
 
 arma::cx_vec jacobian_eigenvalues(System<double>& system) {
   const arma::uword n = system.residual().n_elem;
-  arma::cx_vec values = n <= most_unknowns_for_all_eigenvalues ? all_eigenvalues(system.linearization().du, n)
+  arma::cx_vec values = n <= most_unknowns_for_all_eigenvalues ? all_eigenvalues(system, n)
                                                                : eigenvalues_nearest_zero(system, n);
   std::sort(values.begin(), values.end(), [](Complex a, Complex b) {
     return std::pair{a.real(), std::abs(a.imag())} > std::pair{b.real(), std::abs(b.imag())};

@@ -38,7 +38,7 @@ const CurveSample& Segment::begin(const Point<double>& from) {
 void Segment::open(const Point<double>& from, const Point<double>& to) {
   samples_ = {{0.0, begin(from)}};
   const double length = system_.along(to.x - from.x);
-  if (!(length > 0)) fail(Failure::jumped);
+  if (!(length > 0) || system_.distance(from.x, to.x) > 3 * length + 100 * tolerance_) fail(Failure::jumped);
   CurveSample& last = samples_[length] = {.s = length, .point = {to.x}};
   measure(last, small() ? 0 : tolerance_);
   const bool measured =
@@ -52,7 +52,7 @@ void Segment::open(const Point<double>& from, const Point<double>& to) {
   if (!straight) spread_samples();
   spread_.clear();
   for (const Knot& knot : knots_) spread_.push_back(knot.sample);
-  if (!straight && small()) resolve_shape();
+  resolve_shape();
 }
 
 // The fractions are uneven, so that they resonate with no period and hit no round number.
@@ -64,13 +64,11 @@ void Segment::spread_samples() {
   }
 }
 
-// Looks closer wherever a knot was far from its prediction: a step onto a parallel curve shows in no other
-// way.
 void Segment::resolve_shape() {
-  constexpr std::size_t most_knots = 100;
+  const std::size_t most_knots = small() ? knots_.size() + 100 : 0;
   for (std::size_t k = 1; k + 1 < knots_.size() && knots_.size() < most_knots && failure_ == Failure::none;
        ++k) {
-    if (std::exchange(knots_[k].surprise, 0) <= 1e-5 * length() + 100 * tolerance_) continue;
+    if (!std::exchange(knots_[k].surprising, false)) continue;
     const double s = knots_[k].sample->s;
     const double before = knots_[k - 1].sample->s;
     add_knot((s + knots_[k + 1].sample->s) / 2);
@@ -87,6 +85,16 @@ const CurveSample& Segment::at(double s) {
   CurveSample& sample = samples_[s] = {.s = s, .point = {interpolate(cell, s)}};
   measure(sample, 0);
   return sample;
+}
+
+Point<double> Segment::corrected(double s) {
+  const Point<double>& sampled = at(s).point;
+  if (failure_ != Failure::none) return sampled;
+  Point<double> point = sampled;
+  settle(point.x);
+  const bool settled =
+      std::exchange(failure_, Failure::none) == Failure::none && system_.range().contains(point.t());
+  return settled && system_.distance(point.x, sampled.x) <= 100 * interpolation_tolerance ? point : sampled;
 }
 
 const Segment::Knot& Segment::add_knot(double s) {
@@ -110,7 +118,9 @@ const Segment::Knot& Segment::add_knot(double s) {
   const bool smooth = !by_tangents && std::min(s - low.s, high.s - s) > width / 4 &&
                       surprise <= std::max(interpolation_tolerance, 30 * noise_nearby);
   knots_[cell].smooth = smooth;
-  const Knot knot{&sample, noise, by_tangents ? 0 : surprise, smooth};
+  const bool surprising =
+      !by_tangents && surprise > 1e-5 * width + 100 * noise_nearby + interpolation_tolerance;
+  const Knot knot{&sample, noise, surprising, smooth};
   return *knots_.insert(knots_.begin() + static_cast<std::ptrdiff_t>(cell) + 1, knot);
 }
 
@@ -127,8 +137,8 @@ double Segment::settle(arma::vec& x) {
       return 0;
     }
     double length = system_.norm(update_);
-    const bool stalled = length > last_round / 2;
-    if (stalled && length > 100 * tolerance_) break;
+    if (length > last_round / 2 && length > 100 * tolerance_) break;
+    const bool stalled = length > 0.9 * last_round;
     x += update_;
     if (length <= close_enough || stalled) return length;
     last_round = length;

@@ -33,6 +33,13 @@ class Segment {
   /// Evenly spread samples, both ends included.
   const std::vector<const CurveSample*>& spread() const { return spread_; }
   const CurveSample& at(double s);
+  /// The point at s, corrected even where the sample is interpolated. Not for use beside a branch point.
+  Point<double> corrected(double s);
+  /// Looks closer wherever a knot lay far from its prediction. A step onto a neighbouring curve that leaves
+  /// the determinant's sign alone shows in no other way.
+  void resolve_shape();
+  /// Whether the step was too short to look into.
+  bool straight() const { return spread_.size() == 2; }
   /// Whether samples between two existing ones are interpolated.
   bool smooth(double low, double high) const;
   /// dx/ds of the interpolant, which is defined at a branch point too.
@@ -43,16 +50,16 @@ class Segment {
  private:
   struct Knot {
     const CurveSample* sample = nullptr;
-    /// How far rounding leaves it from the curve, and how far it lay from its prediction.
+    /// How far rounding leaves it from the curve.
     double noise = 0;
-    double surprise = 0;
+    /// Whether it lay far from its prediction, and the cells beside it are still to be looked into.
+    bool surprising = false;
     /// Whether the cell up to the next knot is interpolated.
     bool smooth = false;
   };
 
   bool small() const { return system_.scales().n_elem <= 50; }
   void spread_samples();
-  void resolve_shape();
   const Knot& add_knot(double s);
   double settle(arma::vec& x);
   void measure(CurveSample& sample, double reuse);

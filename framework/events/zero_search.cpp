@@ -60,8 +60,13 @@ ZeroSearch::ZeroSearch(Segment& segment, EventDetector& detector, std::size_t fu
     values_.push_back({sample->s, g});
     amplitude_ = std::max(amplitude_, std::abs(g));
   }
-  floor_ = std::min(1e-4 * detector.doubt(), 1e-9 * amplitude_);
-  if (values_.size() < 2 || amplitude_ == 0 || is_noise()) values_.clear();
+  // Noise is not monotone over many samples, so such values are believed however small they are.
+  const auto rises = [](const Value& a, const Value& b) { return a.g <= b.g; };
+  const bool monotone =
+      values_.size() > 8 && (std::adjacent_find(values_.begin(), values_.end(), rises) == values_.end() ||
+                             std::adjacent_find(values_.rbegin(), values_.rend(), rises) == values_.rend());
+  floor_ = monotone ? 0 : std::min(1e-4 * detector.doubt(), 1e-9 * amplitude_);
+  if (values_.size() < 2 || amplitude_ == 0 || (!monotone && is_noise())) values_.clear();
 }
 
 // Newton's form on the nodes 0, 1, p and q, where p is the nearer of the outer two.
@@ -99,9 +104,11 @@ bool ZeroSearch::resolved(std::size_t interval) const {
   if (high.s - low.s <= least_width || (sign(low) == 0 && sign(high) == 0)) return true;
   const Model cubic = model(interval);
   const double rise = high.g - low.g;
-  if (cubic.least_slope(rise > 0 ? 1 : -1) > 8 * cubic.error + 0.05 * std::abs(rise)) return true;
+  const bool monotone = cubic.least_slope(rise > 0 ? 1 : -1) > 8 * cubic.error + 0.05 * std::abs(rise);
+  if (sign(low) != sign(high)) return monotone;
+  // The margins are wide because a test function can have a kink, as where two real parts change places.
   const double nearer = std::min(std::abs(low.g), std::abs(high.g));
-  return sign(low) == sign(high) && cubic.least_value(sign(low)) > 8 * cubic.error + nearer / 4;
+  return 30 * cubic.error < nearer && (monotone || cubic.least_value(sign(low)) > 0.9 * nearer);
 }
 
 // Level by level, so that the samples are spread fairly if they run out.
