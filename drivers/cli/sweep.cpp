@@ -139,7 +139,10 @@ class Sweep {
     const std::size_t share =
         (runs_.size() + communicator.size() - 1 - communicator.rank()) / communicator.size();
     take_rows(checkpoints.resumed().value_or(Json::array()));
-    std::erase_if(rows_, [](const auto& entry) { return entry.second.at("status") == "interrupted"; });
+    // What was refused may have met a full disk, so it gets another try.
+    std::erase_if(rows_, [](const auto& entry) {
+      return entry.second.at("status") == "interrupted" || entry.second.at("status") == "refused";
+    });
     Workers workers;
     bool unsaved = false;
     for (std::size_t next = communicator.rank();

@@ -28,10 +28,19 @@ void append_json_real(std::string& out, double number) {
   if (out.find_first_of(".e", start) == std::string::npos) out += ".0";
 }
 
-/// Whether a value goes on one line: an array of plain values, or a record such as a step within an array.
-bool is_flat(const Json& json, bool in_array) {
-  if (json.is_object() && !in_array) return json.empty();
+bool holds_only_plain_values(const Json& json) {
   return std::all_of(json.begin(), json.end(), [](const Json& item) { return item.is_primitive(); });
+}
+
+/// Whether a value goes on one line: an array of plain values, or a short record within an array, such as a
+/// point.
+bool is_flat(const Json& json, bool in_array) {
+  if (json.is_array()) return holds_only_plain_values(json);
+  const auto brief = [](const Json& member) {
+    return member.is_primitive() ||
+           (member.is_array() && member.size() <= 8 && holds_only_plain_values(member));
+  };
+  return json.empty() || (in_array && std::all_of(json.begin(), json.end(), brief));
 }
 
 void append_json(std::string& out, const Json& json, std::size_t depth, bool in_array) {

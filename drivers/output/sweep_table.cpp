@@ -59,7 +59,7 @@ void append_cells(std::vector<std::string>& line, const Json& object, const std:
   for (const auto& name : names) line.push_back(cell_text(object, name, digits));
 }
 
-/// The first answer, and then those that differ between the runs that have them.
+/// The first answer, and then the reals and words that differ between the runs that have them.
 std::vector<std::string> telling_answers(const Json& rows) {
   std::vector<std::string> telling;
   for (const auto& name : column_names(rows, "answer")) {
@@ -67,8 +67,9 @@ std::vector<std::string> telling_answers(const Json& rows) {
     bool differs = false;
     for (const Json& row : rows) {
       const std::string text = cell_text(row.at("answer"), name, Digits::brief);
+      if (text.empty() || row["answer"][name].is_number_integer()) continue;
       if (first.empty()) first = text;
-      differs = differs || (!text.empty() && text != first);
+      differs = differs || text != first;
     }
     const bool shown = telling.empty() || (differs && !name.starts_with("bracket."));
     if (shown && telling.size() < most_shown_answers) telling.push_back(name);

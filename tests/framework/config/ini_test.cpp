@@ -39,9 +39,10 @@ BOOST_AUTO_TEST_CASE(a_file_reads_the_same_however_it_was_saved) {
   std::string utf16 = "\xff\xfe";
   for (const char c : std::string{"[a]\r\nkey = -1\r\n"}) utf16 += {c, '\0'};
   for (const std::string& saved : std::vector<std::string>{
-           utf16, "\xef\xbb\xbf[a]\nkey = -1", "[a]\rkey = -1\r", "My run\n\n[a]\nkey = -1", "[A]\n\tkey\t=\t-1\t\n",
-           "[a]\nkey\u00a0=\u00a0\u22121\n", "; caf\xe9\n[a] ; note\nkey = \"-1\" ; note\n",
-           "[a]\nkey = \u201c-1\u201d\n", "[a]\nkey = -1# note\n"}) {
+           utf16, "\xef\xbb\xbf[a]\nkey = -1", "[a]\rkey = -1\r", "My run\n\n[a]\nkey = -1",
+           "[A]\n\tkey\t=\t-1\t\n", "[a]\nkey\u00a0=\u00a0\u22121\n",
+           "; caf\xe9\n[a] ; note\nkey = \"-1\" ; note\n", "[a]\nkey = \u201c-1\u201d\n",
+           "[a]\nkey = -1# note\n"}) {
     const auto entries = entries_of(saved);
     BOOST_TEST_REQUIRE(entries.size() == 1);
     BOOST_TEST(entries[0].name == "a.key");

@@ -11,7 +11,8 @@ using namespace continuo;
 
 /// Reads a value as every type, and as the values of a sweep. A path would reach the file system.
 void read_in_every_way(const Setting& setting) {
-  for (const auto type : {ValueType::flag, ValueType::integer, ValueType::real, ValueType::reals, ValueType::choice}) {
+  for (const auto type :
+       {ValueType::flag, ValueType::integer, ValueType::real, ValueType::reals, ValueType::choice}) {
     try {
       config::parse_value({.name = "a.b", .type = type, .choices = {"up", "down"}}, setting);
     } catch (const InputError&) {
