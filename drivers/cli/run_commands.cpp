@@ -46,6 +46,8 @@ int check_derivatives_of(Session& session, const Job& job) {
     throw InputError(fmt::format("the problem '{}' does not offer --check-derivatives with these settings",
                                  job.module.name));
   }
+  Result& result = outcome.result;
+  if (result.status == Status::ok) result.summary.insert(result.summary.begin(), {"outcome", result.message});
   return show_findings(session, job, outcome);
 }
 

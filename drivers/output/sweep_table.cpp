@@ -43,6 +43,15 @@ std::vector<std::string> column_names(const Json& rows, const char* member) {
   return names;
 }
 
+/// Without those that repeat a varied key, and with the curve's end after its events.
+std::vector<std::string> answer_names(const Json& rows) {
+  std::vector<std::string> names = column_names(rows, "answer");
+  std::erase_if(names, [&](const std::string& name) { return rows.front().at("values").contains(name); });
+  std::stable_partition(names.begin(), names.end(),
+                        [](const std::string& name) { return !name.starts_with("end."); });
+  return names;
+}
+
 enum class Digits { exact, brief };
 
 std::string cell_text(const Json& object, const std::string& name, Digits digits = Digits::exact) {
@@ -59,10 +68,13 @@ void append_cells(std::vector<std::string>& line, const Json& object, const std:
   for (const auto& name : names) line.push_back(cell_text(object, name, digits));
 }
 
-/// The first answer, and then the reals and words that differ between the runs that have them.
+/// The reals and words that differ between the runs that have them, after the first run's first answer.
 std::vector<std::string> telling_answers(const Json& rows) {
+  const auto answered =
+      std::find_if(rows.begin(), rows.end(), [](const Json& row) { return !row.at("answer").empty(); });
+  const auto leads = [&](const std::string& name) { return answered->at("answer").begin().key() == name; };
   std::vector<std::string> telling;
-  for (const auto& name : column_names(rows, "answer")) {
+  for (const auto& name : answer_names(rows)) {
     std::string first;
     bool differs = false;
     for (const Json& row : rows) {
@@ -71,7 +83,7 @@ std::vector<std::string> telling_answers(const Json& rows) {
       if (first.empty()) first = text;
       differs = differs || text != first;
     }
-    const bool shown = telling.empty() || (differs && !name.starts_with("bracket."));
+    const bool shown = leads(name) || (differs && !name.starts_with("bracket."));
     if (shown && telling.size() < most_shown_answers) telling.push_back(name);
   }
   return telling;
@@ -119,7 +131,7 @@ Json sweep_row(const Json& result) {
 
 std::string sweep_csv(const Json& rows) {
   const std::vector<std::string> values = column_names(rows, "values");
-  const std::vector<std::string> answers = column_names(rows, "answer");
+  const std::vector<std::string> answers = answer_names(rows);
   const std::vector<std::string> counts{"steps", "rejected_steps", "newton_iterations", "linear_solves"};
   std::string out;
   const auto append_line = [&](const std::vector<std::string>& line) {

@@ -53,6 +53,8 @@ BOOST_AUTO_TEST_CASE(a_constant_of_typed_equations_can_vary) {
       "[start]\np = 0\nu = 3\n[equations]\nf = u^2 + p^2 - S^2\n");
   BOOST_CHECK_CLOSE_FRACTION(answer_of(json({"run", "typed.ini", "--sweep.constants.R=1,2"}), 1, "LP1"), 4,
                              1e-9);
+  const std::string table = run({"run", "typed.ini", "--sweep.constants.R=1,2", "--output.table=-"}).out;
+  BOOST_TEST(table.find("constants.R") == table.rfind("constants.R"));
   check_refused({"run", "typed.ini", "--sweep.constants.r=1,2"}, "which the configuration lacks");
   check_refused({"run", "typed.ini", "--sweep.R=1,2"}, "'constants.R'");
 }
