@@ -117,6 +117,7 @@ class IniTidier {
   [[noreturn]] void refuse_line(std::string_view content) const {
     std::string_view hint;
     if (content.find(':') != std::string_view::npos) hint = "; write '=' in place of ':'";
+    if (tidy_.empty()) hint = "; is this a configuration file?";
     if (content.starts_with("//") || content.starts_with('%')) hint = "; a comment begins with '#'";
     throw InputError(place_of(content), fmt::format("expected 'key = value' or '[section]', found {}{}",
                                                     excerpt(content), hint));

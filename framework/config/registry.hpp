@@ -42,7 +42,7 @@ class Registry {
 
   /// Adds a predictor, corrector or linear solver that is a template on the scalar type. A strategy is
   /// constructed from the Settings if it has such a constructor, and with no arguments otherwise.
-  template <template <Scalar> class Strategy>
+  template <template <class> class Strategy>
   void add(StrategyInfo info) {
     add(StrategyEntry{kind_of<Strategy<double>>(), std::move(info), install<Strategy<double>, double>,
                       install<Strategy<Complex>, Complex>});
