@@ -5,6 +5,16 @@
 #include "framework/core/border.hpp"
 
 namespace continuo {
+namespace {
+
+template <Scalar T>
+double weighted_length(const Vector<T>& v, const arma::vec& weights) {
+  double sum = 0;
+  for (arma::uword i = 0; i < v.n_elem; ++i) sum += weights[i] * real_product(v[i], v[i]);
+  return std::sqrt(sum);
+}
+
+}  // namespace
 
 template <Scalar T>
 void ConstrainedSolver<T>::hold_parameter(double sign) {
@@ -118,33 +128,32 @@ std::optional<double> ConstrainedSolver<T>::eliminate(Vector<T>& b) {
   std::copy_n(b.begin(), n, head_.begin());
   if (!head_.is_zero() && !solver_.solve(head_)) return std::nullopt;
   const double change = (std::real(b[n]) - along(head_)) / pivot_;
-  double before = 0;
-  double after = weights_[n] * change * change;
-  for (arma::uword i = 0; i < n; ++i) {
-    b[i] = head_[i] - drift_[i] * change;
-    before += weights_[i] * std::norm(head_[i]);
-    after += weights_[i] * std::norm(b[i]);
-  }
+  for (arma::uword i = 0; i < n; ++i) b[i] = head_[i] - drift_[i] * change;
   b[n] = change;
-  return before == 0 ? 0 : std::sqrt(before / after);
+  const double before = weighted_length(head_, weights_);
+  return before == 0 ? 0 : before / weighted_length(b, weights_);
 }
 
 template <Scalar T>
 bool ConstrainedSolver<T>::solve_by_elimination(const Linearization<T>& at, Vector<T>& b) {
   constexpr double harmless_cancellation = 100;
-  constexpr int refinements = 2;
+  constexpr int most_refinements = 6;
   const arma::uword n = b.n_elem - 1;
   right_side_ = b;
-  const auto cancellation = eliminate(b);
+  std::optional<double> cancellation = eliminate(b);
   if (!cancellation) return false;
-  for (int pass = 0; pass<refinements&& * cancellation> harmless_cancellation; ++pass) {
+  for (int pass = 0; *cancellation > harmless_cancellation; ++pass) {
+    if (pass == most_refinements) return false;
     std::copy_n(b.begin(), n, head_.begin());
     at.du.apply(head_, image_);
     defect_ = right_side_;
     for (arma::uword i = 0; i < n; ++i) defect_[i] -= image_[i] + at.dt[i] * b[n];
     defect_[n] -= along(b);
-    if (!eliminate(defect_)) return false;
+    cancellation = eliminate(defect_);
+    if (!cancellation) return false;
     b += defect_;
+    // What matters is how much was cancelled in comparison with the whole solution.
+    *cancellation *= weighted_length(defect_, weights_) / weighted_length(b, weights_);
   }
   return b.is_finite();
 }

@@ -49,7 +49,9 @@ template <Scalar T>
 Failure Tracker<T>::correct() {
   Accuracy accuracy = options_.corrector;
   // A turn that forces very short steps is finer than the tolerance.
-  if (by_arclength()) accuracy.tolerance = std::min(accuracy.tolerance, std::max(1e-3 * step_.size, 1e-13));
+  if (const double fine = 1e-3 * step_.size; by_arclength() && fine < accuracy.tolerance) {
+    accuracy.tolerance = std::min(accuracy.tolerance, std::max({fine, 1e-13, 1e-15 * system_.norm(guess_)}));
+  }
   if (landing_) accuracy.tolerance = options_.final_tolerance;
   next_.x = guess_;
   step_.correction = strategies_.corrector->correct(system_, accuracy, next_.x);

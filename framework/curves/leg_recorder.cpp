@@ -60,8 +60,9 @@ Inspection LegRecorder::inspect(System<double>& system, const PathState<double>&
   segment_->open(path.current, next);
   const StepEnds ends{.first = path.counts.steps == 0,
                       .start_counts = start_counts_,
-                      .last = next.t() == path_.range.low || next.t() == path_.range.high};
-  StepEvents found = find_events(*segment_, detectors_, ends, !moved_end_);
+                      .last = next.t() == path_.range.low || next.t() == path_.range.high,
+                      .movable = !moved_end_};
+  StepEvents found = find_events(*segment_, detectors_, ends);
   moved_end_ = moved_end_ || found.failure == Failure::near_event;
   if (found.failure != Failure::none) return {found.failure};
   const std::optional<double> closes = closure(system, path.current);

@@ -20,29 +20,40 @@ bool explained_by(const FoundEvent& found, const FoundEvent& other) {
          std::abs(a.frequency.value_or(0) - b.frequency.value_or(0)) <= 1e-6 * a.frequency.value_or(0);
 }
 
+/// Adds the events of one test function to `found`.
+Failure search_function(Segment& segment, EventDetector& detector, std::size_t function, const StepEnds& ends,
+                        std::vector<FoundEvent>& found) {
+  ZeroSearch search(segment, detector, function);
+  if (ends.movable && !ends.last && search.ends_in_doubt()) return Failure::near_event;
+  for (const Zero& zero : search.zeros(ends)) {
+    if (ends.movable && segment.beside_rough_sample(zero.s)) return Failure::near_event;
+    // Steps get too short to look into at a tight turn, and a change of orientation there is a jump across
+    // it.
+    const bool inside = zero.s > 0 && zero.s < segment.length();
+    if (detector.singular() && segment.straight() && inside) return Failure::jumped;
+
+    const CurveSample& sample = segment.at(zero.s);
+    const Point<double> point = detector.singular() ? sample.point : segment.corrected(zero.s);
+    const Event place{.parameter = point.t(),
+                      .state = point.u(),
+                      .tangent = segment.direction(zero.s),
+                      .simple = zero.crossing};
+    if (auto event = detector.identify(sample, function, place))
+      found.push_back({*std::move(event), &sample});
+  }
+  return segment.failure();
+}
+
 }  // namespace
 
-StepEvents find_events(Segment& segment, const Detectors& detectors, const StepEnds& ends,
-                       bool may_move_end) {
+StepEvents find_events(Segment& segment, const Detectors& detectors, const StepEnds& ends) {
+  if (segment.failure() != Failure::none) return {.failure = segment.failure()};
   std::vector<FoundEvent> found;
   for (const auto& detector : detectors) {
-    const std::size_t functions =
-        segment.failure() == Failure::none ? detector->prepare(segment.spread()) : 0;
+    const std::size_t functions = detector->prepare(segment.spread());
     for (std::size_t function = 0; function < functions; ++function) {
-      ZeroSearch search(segment, *detector, function);
-      if (may_move_end && !ends.last && search.ends_in_doubt()) return {.failure = Failure::near_event};
-      for (const Zero& zero : search.zeros(ends)) {
-        const CurveSample& sample = segment.at(zero.s);
-        if (detector->singular() && segment.straight() && zero.s < segment.length() && zero.s > 0)
-          return {.failure = Failure::jumped};
-        const Point<double> point = detector->singular() ? sample.point : segment.corrected(zero.s);
-        const Event place{.parameter = point.t(),
-                          .state = point.u(),
-                          .tangent = segment.direction(zero.s),
-                          .simple = zero.crossing};
-        if (auto event = detector->identify(sample, function, place))
-          found.push_back({*std::move(event), &sample});
-      }
+      const Failure failure = search_function(segment, *detector, function, ends, found);
+      if (failure != Failure::none) return {.failure = failure};
     }
   }
 

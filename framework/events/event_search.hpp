@@ -22,7 +22,7 @@ struct StepEvents {
   Failure failure = Failure::none;
 };
 
-/// All events of an open segment. With `may_move_end`, a step that ends too near one fails instead.
-StepEvents find_events(Segment& segment, const Detectors& detectors, const StepEnds& ends, bool may_move_end);
+/// All events of an open segment.
+StepEvents find_events(Segment& segment, const Detectors& detectors, const StepEnds& ends);
 
 }  // namespace continuo

@@ -12,6 +12,8 @@ namespace {
 /// A step this short is taken as straight: it crosses a corner, or ends a path.
 constexpr double straight_length = 1e-8;
 constexpr double interpolation_tolerance = 1e-11;
+/// The first samples of a large problem keep a Jacobian from this far off, which halves their cost.
+constexpr double rough_distance = 1e-5;
 constexpr double any_distance = std::numeric_limits<double>::infinity();
 
 }  // namespace
@@ -38,7 +40,8 @@ const CurveSample& Segment::begin(const Point<double>& from) {
 void Segment::open(const Point<double>& from, const Point<double>& to) {
   samples_ = {{0.0, begin(from)}};
   const double length = system_.along(to.x - from.x);
-  if (!(length > 0) || system_.distance(from.x, to.x) > 3 * length + 100 * tolerance_) fail(Failure::jumped);
+  if (!(length > 0) || system_.distance(from.x, to.x) > 3 * length + 1e-6 + 100 * tolerance_)
+    fail(Failure::jumped);
   CurveSample& last = samples_[length] = {.s = length, .point = {to.x}};
   measure(last, small() ? 0 : tolerance_);
   const bool measured =
@@ -108,7 +111,7 @@ const Segment::Knot& Segment::add_knot(double s) {
   if (by_tangents) hermite_cubic(system_, low.point, high.point, width, s - low.s, guess);
 
   CurveSample& sample = samples_[s] = {.s = s, .point = {guess}};
-  const double noise = settle(sample.point.x);
+  const double noise = settle(sample.point.x, by_tangents && !small() ? rough_distance : 0);
   if (failure_ == Failure::none) measure(sample, any_distance);
   double noise_nearby = noise;
   for (const Knot& knot : stencil(cell)) noise_nearby = std::max(noise_nearby, knot.noise);
@@ -124,9 +127,9 @@ const Segment::Knot& Segment::add_knot(double s) {
   return *knots_.insert(knots_.begin() + static_cast<std::ptrdiff_t>(cell) + 1, knot);
 }
 
-// Corrects x to rounding level, with the Jacobian left at the result, and returns the size of that level.
-// Each round is one factorization and as many chord updates as still contract quickly.
-double Segment::settle(arma::vec& x) {
+// Corrects x to rounding level, and returns the size of that level. The Jacobian is left within `stale` of
+// the result. Each round is one factorization and as many chord updates as still contract quickly.
+double Segment::settle(arma::vec& x, double stale) {
   const double close_enough = small() ? 1e-13 : 1e-11;
   double last_round = any_distance;
   for (int round = 0; round < 12; ++round) {
@@ -147,6 +150,7 @@ double Segment::settle(arma::vec& x) {
       length = system_.norm(update_);
       x += update_;
     }
+    if (last_round <= stale && length <= close_enough) return length;
   }
   fail(Failure::diverged);
   return 0;
@@ -164,6 +168,11 @@ void Segment::measure(CurveSample& sample, double reuse) {
   if (!with_eigenvalues_) return;
   sample.eigenvalues = jacobian_eigenvalues(system_);
   system_.hold_plane(tangent_);
+}
+
+bool Segment::beside_rough_sample(double s) const {
+  const auto beside = [s](const CurveSample* sample) { return std::abs(sample->s - s) < rough_distance; };
+  return !small() && std::any_of(spread_.begin() + 1, spread_.end() - 1, beside);
 }
 
 std::size_t Segment::cell_of(double s) const {

@@ -38,6 +38,8 @@ class Segment {
   /// Looks closer wherever a knot lay far from its prediction. A step onto a neighbouring curve that leaves
   /// the determinant's sign alone shows in no other way.
   void resolve_shape();
+  /// Whether s is so close to a roughly measured sample that its sign may have been wrong.
+  bool beside_rough_sample(double s) const;
   /// Whether the step was too short to look into.
   bool straight() const { return spread_.size() == 2; }
   /// Whether samples between two existing ones are interpolated.
@@ -61,7 +63,7 @@ class Segment {
   bool small() const { return system_.scales().n_elem <= 50; }
   void spread_samples();
   const Knot& add_knot(double s);
-  double settle(arma::vec& x);
+  double settle(arma::vec& x, double stale = 0);
   void measure(CurveSample& sample, double reuse);
   std::size_t cell_of(double s) const;
   std::span<const Knot> stencil(std::size_t cell) const;

@@ -12,6 +12,8 @@ struct StepEnds {
   bool first = false;
   bool start_counts = false;
   bool last = false;
+  /// The step may be refused for ending too near an event.
+  bool movable = false;
 };
 
 struct Zero {
