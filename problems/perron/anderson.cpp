@@ -35,12 +35,13 @@ void Anderson::remember(const arma::vec& u, const arma::vec& f) {
     residual_change[i] = f[i] - last_residual_[i];
     image_change[i] = u[i] + f[i] - last_image_[i];
   }
-  parallel_ranges(count, 0.5 * static_cast<double>(count * f.n_elem), [&](std::size_t first, std::size_t last) {
-    for (std::size_t k = first; k < last; ++k) {
-      gram_.at(k, newest) = gram_.at(newest, k) = serial_dot(residual_changes_[k], residual_change);
-      projections_[k] = serial_dot(residual_changes_[k], f);
-    }
-  });
+  parallel_ranges(
+      count, 0.5 * static_cast<double>(count * f.n_elem), [&](std::size_t first, std::size_t last) {
+        for (std::size_t k = first; k < last; ++k) {
+          gram_.at(k, newest) = gram_.at(newest, k) = serial_dot(residual_changes_[k], residual_change);
+          projections_[k] = serial_dot(residual_changes_[k], f);
+        }
+      });
 }
 
 // The changes shrink fast, so each is scaled to length 1 before the normal equations are damped.
@@ -69,13 +70,14 @@ void Anderson::advance(arma::vec& u, const arma::vec& f) {
   const std::size_t count = std::min(changes_, depth);
   if (count == 0) return;
   if (!solve_for_weights(count)) return reset();
-  parallel_ranges(f.n_elem, 0.5 * static_cast<double>(count * f.n_elem), [&](std::size_t first, std::size_t last) {
-    for (std::size_t k = 0; k < count; ++k) {
-      const double weight = weights_[k];
-      const double* change = image_changes_[k].memptr();
-      for (std::size_t i = first; i < last; ++i) u[i] -= weight * change[i];
-    }
-  });
+  parallel_ranges(f.n_elem, 0.5 * static_cast<double>(count * f.n_elem),
+                  [&](std::size_t first, std::size_t last) {
+                    for (std::size_t k = 0; k < count; ++k) {
+                      const double weight = weights_[k];
+                      const double* change = image_changes_[k].memptr();
+                      for (std::size_t i = first; i < last; ++i) u[i] -= weight * change[i];
+                    }
+                  });
 }
 
 }  // namespace continuo

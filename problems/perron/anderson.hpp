@@ -6,8 +6,8 @@
 
 namespace continuo {
 
-/// Anderson's acceleration of the iteration u <- u + f(u): the next point is the combination of the last few images
-/// whose residuals, combined alike, are least.
+/// Anderson's acceleration of the iteration u <- u + f(u): the next point is the combination of the last few
+/// images whose residuals, combined alike, are least.
 class Anderson {
  public:
   /// Forgets all earlier points.

@@ -89,7 +89,8 @@ void BlockSolver::solve_blocks(bool each_block) {
   for (const std::size_t b : order) {
     const double beaten_below = each_block ? 0 : best_low * margin;
     if (brackets_[b].high < beaten_below) continue;
-    const Estimate& estimate = run(b, *blocks_.tensors[b], std::vector(blocks_.indices[b].size(), Wide(1)), beaten_below);
+    const Estimate& estimate =
+        run(b, *blocks_.tensors[b], std::vector(blocks_.indices[b].size(), Wide(1)), beaten_below);
     brackets_[b] = estimate.bracket;
     best_low = std::max(best_low, estimate.bracket.low);
     if (estimate.status == Status::interrupted) return;
@@ -97,7 +98,8 @@ void BlockSolver::solve_blocks(bool each_block) {
 }
 
 // A checkpoint holds only vectors to start from, so a resumed run proves every bracket afresh.
-const Estimate& BlockSolver::run(std::size_t task, const Tensor& tensor, std::vector<Wide> start, double beaten_below) {
+const Estimate& BlockSolver::run(std::size_t task, const Tensor& tensor, std::vector<Wide> start,
+                                 double beaten_below) {
   if (resumed_ && task < resumed_->size() && !resumed_->at(task).is_null()) {
     start = wide_vector_from_json(resumed_->at(task), start.size());
   }
@@ -113,8 +115,8 @@ const Estimate& BlockSolver::run(std::size_t task, const Tensor& tensor, std::ve
   return estimate;
 }
 
-// Blocks whose brackets overlap count as tied. The last of them carries the eigenvector, since only a block that no
-// other critical one depends on can be extended.
+// Blocks whose brackets overlap count as tied. The last of them carries the eigenvector, since only a block
+// that no other critical one depends on can be extended.
 std::vector<std::size_t> BlockSolver::critical_blocks() const {
   const double best_low = std::ranges::max(brackets_, {}, &Bracket::low).low;
   std::vector<std::size_t> critical;
@@ -134,12 +136,13 @@ Estimate BlockSolver::estimate_of(std::size_t block) const {
           .bracket = brackets_[block]};
 }
 
-// The rows that the block feeds have a smaller spectral radius among themselves. So the subtensor on them and the
-// block has a positive eigenvector, which the same method finds.
+// The rows that the block feeds have a smaller spectral radius among themselves. So the subtensor on them and
+// the block has a positive eigenvector, which the same method finds.
 void BlockSolver::extend(const std::vector<std::size_t>& critical, PerronSolution& solution) {
   Estimate& estimate = solution.estimate;
   const std::vector<Index>& block = solution.block;
-  const std::vector<Index> support = tensor_.undirected() || fault_ != nullptr ? block : tensor_.closure(block);
+  const std::vector<Index> support =
+      tensor_.undirected() || fault_ != nullptr ? block : tensor_.closure(block);
   if (support.size() > block.size()) {
     std::vector start(support.size(), Wide(1));
     for (std::size_t k = 0, next = 0; k < support.size() && next < block.size(); ++k) {
@@ -166,7 +169,8 @@ std::vector<BlockPair> BlockSolver::all_pairs() const {
   for (std::size_t b = 0; b < count(); ++b) {
     Estimate estimate = estimate_of(b);
     const auto indices = blocks_.indices[b];
-    pairs.push_back({{indices.begin(), indices.end()}, std::move(estimate.x), estimate.eigenvalue, estimate.bracket});
+    pairs.push_back(
+        {{indices.begin(), indices.end()}, std::move(estimate.x), estimate.eigenvalue, estimate.bracket});
   }
   std::ranges::stable_sort(pairs, std::greater{}, &BlockPair::eigenvalue);
   return pairs;

@@ -26,15 +26,19 @@ LeastWorkSolver::Stage LeastWorkSolver::first_stage() {
   if (sparse != nullptr && sparse->n_nonzero < 12 * n_ && factorization_in_products() < brief_iterations) {
     return Stage::direct;
   }
-  krylov_.emplace(KrylovOptions{krylov_tolerance, brief_iterations, std::min<std::size_t>(brief_iterations, n_ / 8 + 8)});
+  krylov_.emplace(
+      KrylovOptions{krylov_tolerance, brief_iterations, std::min<std::size_t>(brief_iterations, n_ / 8 + 8)});
   return Stage::brief_krylov;
 }
 
 LeastWorkSolver::Stage LeastWorkSolver::next_stage() {
-  if (stage_ == Stage::patient_krylov || std::holds_alternative<arma::mat>(matrix_->base)) return Stage::direct;
-  const double affordable = std::holds_alternative<arma::sp_mat>(matrix_->base) ? factorization_in_products() : 5000;
+  if (stage_ == Stage::patient_krylov || std::holds_alternative<arma::mat>(matrix_->base))
+    return Stage::direct;
+  const double affordable =
+      std::holds_alternative<arma::sp_mat>(matrix_->base) ? factorization_in_products() : 5000;
   if (affordable < 5 * brief_iterations) return Stage::direct;
-  krylov_.emplace(KrylovOptions{krylov_tolerance, 100, static_cast<std::size_t>(std::min(affordable, 5000.0))});
+  krylov_.emplace(
+      KrylovOptions{krylov_tolerance, 100, static_cast<std::size_t>(std::min(affordable, 5000.0))});
   return Stage::patient_krylov;
 }
 
@@ -54,7 +58,8 @@ bool LeastWorkSolver::solve(arma::vec& right_side) {
   while (!current().solve(right_side)) {
     if (stage_ == Stage::direct) return false;
     const auto* sparse = std::get_if<arma::sp_mat>(&matrix_->base);
-    if (stage_ == Stage::patient_krylov && (sparse == nullptr || sparse_->operations(*sparse) > hopeless_operations)) {
+    if (stage_ == Stage::patient_krylov &&
+        (sparse == nullptr || sparse_->operations(*sparse) > hopeless_operations)) {
       return false;
     }
     stage_ = next_stage();

@@ -6,9 +6,9 @@
 
 namespace continuo {
 
-/// Chooses between a factorization and GMRES by their cost, for a Newton's method that needs neither a determinant
-/// nor more than a few digits. Paths and meshes factorize with little fill and stall GMRES; well-connected graphs
-/// are the opposite.
+/// Chooses between a factorization and GMRES by their cost, for a Newton's method that needs neither a
+/// determinant nor more than a few digits. Paths and meshes factorize with little fill and stall GMRES;
+/// well-connected graphs are the opposite.
 class LeastWorkSolver final : public LinearSolver<double> {
  public:
   bool factorize(const Jacobian<double>& matrix, arma::uword n) override;

@@ -104,11 +104,13 @@ std::optional<double> LogHomotopy::error(const arma::vec& u, double t, const arm
 }
 
 void LogHomotopy::slope_away_from(const std::vector<Index>& kept, arma::vec& u) {
-  // Steeper than the ratio of any two doubles, so that the links which lead back prevail whatever their weights.
+  // Steeper than the ratio of any two doubles, so that the links which lead back prevail whatever their
+  // weights.
   constexpr double fall = 1500;
   const std::size_t n = a_.size();
   if (dependents_.size() != n) {
-    dependents_ = tensor_.pattern() != nullptr ? reversed(*tensor_.pattern()) : reversed(tensor_.dependencies());
+    dependents_ =
+        tensor_.pattern() != nullptr ? reversed(*tensor_.pattern()) : reversed(tensor_.dependencies());
   }
   double rim = HUGE_VAL;
   for (const Index i : kept) rim = std::min(rim, a_[i].log() + u[i]);

@@ -12,8 +12,8 @@ namespace continuo {
 ///
 /// With x = a exp(u), where a is E's Perron vector, and g = log(q(x) / q0) / (m-1) from the quotients q,
 ///     H(u, t) = (1 - e) (g - u_p) - e u,    e = (1 - t) exp(-30 t).
-/// Any u gives a positive x. The scale of x is free, so one entry u_p stands for log lambda. Then u + H(u) is a step
-/// of the power method, and D_u H = (1 - e) (S - 1 e_p^T) - I with S row-stochastic, as sparse as A.
+/// Any u gives a positive x. The scale of x is free, so one entry u_p stands for log lambda. Then u + H(u) is
+/// a step of the power method, and D_u H = (1 - e) (S - 1 e_p^T) - I with S row-stochastic, as sparse as A.
 class LogHomotopy final : public Problem<double> {
  public:
   /// The evaluated point whose quotients are closest together.
@@ -24,11 +24,11 @@ class LogHomotopy final : public Problem<double> {
     double eigenvalue = 0;
   };
 
-  /// Starts from the positive vector a. Every row of the tensor, less its smallest diagonal entry, must have an
-  /// entry. `after_pass` is told of each pass's bracket. Any point counts as a solution once the spectral radius is
-  /// known to be below `beaten_below`.
-  LogHomotopy(const Tensor& tensor, std::vector<Wide> a, std::function<void(const Best&, Bracket)> after_pass = {},
-              double beaten_below = 0);
+  /// Starts from the positive vector a. Every row of the tensor, less its smallest diagonal entry, must have
+  /// an entry. `after_pass` is told of each pass's bracket. Any point counts as a solution once the spectral
+  /// radius is known to be below `beaten_below`.
+  LogHomotopy(const Tensor& tensor, std::vector<Wide> a,
+              std::function<void(const Best&, Bracket)> after_pass = {}, double beaten_below = 0);
 
   void residual(const arma::vec& u, double t, arma::vec& out) override;
   bool linearize(const arma::vec& u, double t, Linearization<double>& out) override;
@@ -41,7 +41,8 @@ class LogHomotopy final : public Problem<double> {
   const Quotients& quotients() const { return quotients_; }
   const Best& best() const { return best_; }
   bool beaten() const { return least_high_ < beaten_below_; }
-  /// Makes the best point the start, u = 0, of a new homotopy. That restores the digits which a large u takes.
+  /// Makes the best point the start, u = 0, of a new homotopy. That restores the digits which a large u
+  /// takes.
   void restart_from_best();
 
   /// Keeps u on the chosen indices, and makes x fall steeply with each link away from them.

@@ -21,28 +21,37 @@ namespace {
 
 enum class Method { automatic, paper, nqz, newton_noda };
 
-const Choice<Method> method_key{
-    "problem.method",
-    "auto",
-    "'auto' solves any nonnegative tensor; 'paper' is the homotopy of Chen, Han, Yin and Zhou as published; 'nqz' is "
-    "the power method, and 'newton_noda' the iteration of Liu, Guo and Lin.",
-    {{"auto", Method::automatic}, {"paper", Method::paper}, {"nqz", Method::nqz}, {"newton_noda", Method::newton_noda}}};
+const Choice<Method> method_key{"problem.method",
+                                "auto",
+                                "'auto' solves any nonnegative tensor; 'paper' is the homotopy of Chen, Han, "
+                                "Yin and Zhou as published; 'nqz' is "
+                                "the power method, and 'newton_noda' the iteration of Liu, Guo and Lin.",
+                                {{"auto", Method::automatic},
+                                 {"paper", Method::paper},
+                                 {"nqz", Method::nqz},
+                                 {"newton_noda", Method::newton_noda}}};
 const Key<std::vector<double>> a_key{
-    "problem.a", "", "For paper: the start tensor's Perron vector, one number for each index; all ones by default.",
-    positive};
+    "problem.a", "",
+    "For paper: the start tensor's Perron vector, one number for each index; all ones by default.", positive};
 const Key<std::vector<double>> b_key{
-    "problem.b", "", "For paper: the start tensor's vector in its trailing indices; all ones by default.", positive};
+    "problem.b", "", "For paper: the start tensor's vector in its trailing indices; all ones by default.",
+    positive};
 const Key<double> shift_key{"problem.shift", "0",
-                            "For nqz: the multiple of the identity added after scaling by the largest entry.", nonnegative};
-const Key<bool> remove_diagonal_key{"problem.remove_diagonal", "false",
-                                    "For nqz: first subtract the smallest diagonal entry, times the identity."};
-const Choice<NqzStop> stop_key{"problem.stop",
-                               "residual",
-                               "For nqz: what corrector.final_tolerance bounds, the paper's residual or the bracket's width.",
-                               {{"residual", NqzStop::residual}, {"bracket", NqzStop::bracket}}};
+                            "For nqz: the multiple of the identity added after scaling by the largest entry.",
+                            nonnegative};
+const Key<bool> remove_diagonal_key{
+    "problem.remove_diagonal", "false",
+    "For nqz: first subtract the smallest diagonal entry, times the identity."};
+const Choice<NqzStop> stop_key{
+    "problem.stop",
+    "residual",
+    "For nqz: what corrector.final_tolerance bounds, the paper's residual or the bracket's width.",
+    {{"residual", NqzStop::residual}, {"bracket", NqzStop::bracket}}};
 
 void set_perron_defaults(Settings& settings) {
-  const auto set = [&](const KeyInfo& key, auto value) { settings.set_default(key, fmt::format("{}", value)); };
+  const auto set = [&](const KeyInfo& key, auto value) {
+    settings.set_default(key, fmt::format("{}", value));
+  };
   TrackerOptions options = default_session().options;
   const Method method = settings[method_key];
   if (method == Method::paper) {
@@ -60,7 +69,8 @@ void set_perron_defaults(Settings& settings) {
   set(keys::range, "0 1");
   set(keys::max_norm, *options.max_norm);
   set(keys::initial_step, options.step.initial);
-  set(keys::min_step, method == Method::automatic && settings.set_by_user(keys::step_controller) ? 1e-6 : options.step.min);
+  set(keys::min_step,
+      method == Method::automatic && settings.set_by_user(keys::step_controller) ? 1e-6 : options.step.min);
   set(keys::max_step, options.step.max);
   set(keys::tolerance, options.corrector.tolerance);
   set(keys::final_tolerance, options.final_tolerance);
@@ -75,9 +85,11 @@ void check_perron_settings(const Settings& settings, const TrackerOptions& optio
     if (wrong) throw InputError(settings.place(key), fmt::format("{} {}", key.name, why));
   };
   for (const KeyInfo* key : {&a_key, &b_key}) {
-    refuse_if(method != Method::paper && settings.set_by_user(*key), *key, "applies only to problem.method = paper");
+    refuse_if(method != Method::paper && settings.set_by_user(*key), *key,
+              "applies only to problem.method = paper");
   }
-  refuse_if(method != Method::nqz && settings[shift_key] != 0, shift_key, "applies only to problem.method = nqz");
+  refuse_if(method != Method::nqz && settings[shift_key] != 0, shift_key,
+            "applies only to problem.method = nqz");
   refuse_if(method != Method::automatic && settings[keys::component] == Components::each, keys::component,
             "= each needs problem.method = auto");
   refuse_if(options.range.low != 0 || options.range.high != 1, keys::range, "must be 0 1 for a homotopy");
@@ -89,8 +101,8 @@ PaperHomotopy paper_homotopy_of(const Tensor& tensor, const Settings& settings) 
   const auto vector_of = [&](const Key<std::vector<double>>& key) {
     const std::vector<double> values = settings.find(key).value_or(std::vector(n, 1.0));
     if (values.size() == n) return arma::vec(values);
-    throw InputError(settings.place(key), fmt::format("{} has {} numbers, and the tensor's dimension is {}", key.name,
-                                                      values.size(), n));
+    throw InputError(settings.place(key), fmt::format("{} has {} numbers, and the tensor's dimension is {}",
+                                                      key.name, values.size(), n));
   };
   return {tensor, vector_of(a_key), vector_of(b_key)};
 }
@@ -103,15 +115,17 @@ PerronSolution solve_as_published(const Tensor& tensor, const Settings& settings
     PaperHomotopy homotopy = paper_homotopy_of(tensor, settings);
     solution.estimate = follow_paper_homotopy(tensor, homotopy, session);
   } else if (settings[method_key] == Method::nqz) {
-    solution.estimate = nqz(tensor, {settings[shift_key], settings[remove_diagonal_key], settings[stop_key]}, session);
+    solution.estimate =
+        nqz(tensor, {settings[shift_key], settings[remove_diagonal_key], settings[stop_key]}, session);
   } else {
     solution.estimate = newton_noda(tensor, session);
   }
   const double width = solution.estimate.bracket.width();
   if (solution.estimate.status == Status::ok && !(width <= 1e-8)) {
-    solution.warnings.push_back(fmt::format(
-        "the bracket is wide ({:.1e}, relative), so the pair is not verified and may be wrong; try problem.method = auto",
-        width));
+    solution.warnings.push_back(
+        fmt::format("the bracket is wide ({:.1e}, relative), so the pair is not verified and may be wrong; "
+                    "try problem.method = auto",
+                    width));
   }
   return solution;
 }
@@ -122,8 +136,10 @@ Result check_perron_derivatives(const Run& run, const Tensor& tensor) {
     return derivative_result<double>(run, homotopy, {homotopy.start().u, 0.5});
   }
   const Blocks blocks = weakly_irreducible_blocks(tensor);
-  const auto largest = std::ranges::max(blocks.tensors, {}, [](const auto& block) { return block ? block->dimension() : 0; });
-  if (!largest) throw InputError("there are no derivatives to check: this tensor's eigenvalues stand on its diagonal");
+  const auto largest =
+      std::ranges::max(blocks.tensors, {}, [](const auto& block) { return block ? block->dimension() : 0; });
+  if (!largest)
+    throw InputError("there are no derivatives to check: this tensor's eigenvalues stand on its diagonal");
   LogHomotopy homotopy(*largest, std::vector(largest->dimension(), Wide(1)));
   return derivative_result<double>(run, homotopy, {arma::vec(largest->dimension(), arma::fill::zeros), 0.05});
 }
@@ -148,13 +164,16 @@ Result run_perron(Run& run) {
   const Tensor& tensor = *input.tensor;
   if (run.check_derivatives) return check_perron_derivatives(run, tensor);
   run.progress.update("solving", std::nullopt);
-  PerronSolution solution = settings[method_key] == Method::automatic
-                                ? solve_automatic(tensor, session, settings[keys::component] == Components::each)
-                                : solve_as_published(tensor, settings, session);
+  PerronSolution solution =
+      settings[method_key] == Method::automatic
+          ? solve_automatic(tensor, session, settings[keys::component] == Components::each)
+          : solve_as_published(tensor, settings, session);
   if (input.hypergraph && solution.blocks > 1U && solution.each.empty()) {
-    solution.warnings.push_back(fmt::format(
-        "the hypergraph has {} components, and the vector is 0 outside one; problem.component = each ranks the nodes "
-        "of all", *solution.blocks));
+    solution.warnings.push_back(
+        fmt::format("the hypergraph has {} components, and the vector is 0 outside one; problem.component = "
+                    "each ranks the nodes "
+                    "of all",
+                    *solution.blocks));
   }
   return present(std::move(solution), std::move(input), session);
 }
@@ -165,16 +184,20 @@ void register_perron(Registry& registry) {
   std::vector<KeyInfo> all_keys{method_key};
   for (KeyInfo& key : tensor_keys()) all_keys.push_back(std::move(key));
   all_keys.insert(all_keys.end(), {a_key, b_key, shift_key, remove_diagonal_key, stop_key});
-  registry.add(Module{.name = "perron",
-                      .help = "The spectral radius and Perron vector of a nonnegative tensor or a hypergraph.",
-                      .keys = std::move(all_keys),
-                      .sections = input_sections(),
-                      .example = {{"problem.input", "random"}},
-                      .defaults = set_perron_defaults,
-                      .run = run_perron});
-  registry.add<PowerNewton>({"power_newton", "For perron only: accelerated power steps, or Newton's where those are slow."});
-  registry.add<Leap>({"leap", "Aims at the end of the range at once; for a homotopy with one solution at each t."});
-  registry.add<LeastWorkSolver>({"least_work", "LU or GMRES to 8 digits, whichever costs less; real problems, no determinant."});
+  registry.add(
+      Module{.name = "perron",
+             .help = "The spectral radius and Perron vector of a nonnegative tensor or a hypergraph.",
+             .keys = std::move(all_keys),
+             .sections = input_sections(),
+             .example = {{"problem.input", "random"}},
+             .defaults = set_perron_defaults,
+             .run = run_perron});
+  registry.add<PowerNewton>(
+      {"power_newton", "For perron only: accelerated power steps, or Newton's where those are slow."});
+  registry.add<Leap>(
+      {"leap", "Aims at the end of the range at once; for a homotopy with one solution at each t."});
+  registry.add<LeastWorkSolver>(
+      {"least_work", "LU or GMRES to 8 digits, whichever costs less; real problems, no determinant."});
 }
 
 }  // namespace continuo

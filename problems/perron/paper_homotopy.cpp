@@ -14,7 +14,9 @@
 namespace continuo {
 namespace {
 
-double power_or_one(double base, std::size_t exponent) { return exponent == 0 ? 1 : integer_power(base, exponent); }
+double power_or_one(double base, std::size_t exponent) {
+  return exponent == 0 ? 1 : integer_power(base, exponent);
+}
 
 double dot_of(const arma::vec& a, const arma::vec& b, std::size_t n) {
   return std::inner_product(a.begin(), a.begin() + n, b.begin(), 0.0);
@@ -53,8 +55,8 @@ Start<double> PaperHomotopy::start() const {
   return {u, 0};
 }
 
-// The pass is taken at x over its largest entry. At the usual start that is all ones, where a dense tensor has
-// already taken one.
+// The pass is taken at x over its largest entry. At the usual start that is all ones, where a dense tensor
+// has already taken one.
 void PaperHomotopy::contract(const arma::vec& u, bool with_derivative) {
   std::vector<double> x(u.begin(), u.begin() + n_);
   double size = std::numeric_limits<double>::min();
@@ -67,7 +69,8 @@ void PaperHomotopy::contract(const arma::vec& u, bool with_derivative) {
   projection_ = dot_of(b_, u, n_);
   const auto diagonal = tensor_.diagonal();
   for (std::size_t i = 0; i < n_; ++i) {
-    image_[i] = image_[i] * size * derivative_scale_ + diagonal[i] / largest_entry_ * integer_power(u[i], degree_);
+    image_[i] =
+        image_[i] * size * derivative_scale_ + diagonal[i] / largest_entry_ * integer_power(u[i], degree_);
     start_image_[i] = integer_power(a_[i] * projection_, degree_);
   }
 }
@@ -105,6 +108,7 @@ void PaperHomotopy::write_jacobian(const arma::vec& u, double t, Jacobian<double
         add(i, n_);
         add(n_, i);
       }
+      add(n_, n_);  // An incomplete factorization needs a place for its last pivot.
     });
     places_ = lay_out(bordered_, out.sparse());
   }
@@ -131,13 +135,15 @@ void PaperHomotopy::write_jacobian(const arma::vec& u, double t, Jacobian<double
   for (std::size_t j = 0; j < n_; ++j) put(n_, j, 2 * u[j]);
 }
 
-std::optional<double> PaperHomotopy::error(const arma::vec& /*u*/, double /*t*/, const arma::vec& residual) const {
+std::optional<double> PaperHomotopy::error(const arma::vec& /*u*/, double /*t*/,
+                                           const arma::vec& residual) const {
   return std::sqrt(dot_of(residual, residual, residual.n_elem));
 }
 
 Estimate follow_paper_homotopy(const Tensor& tensor, PaperHomotopy& homotopy, PerronSession& session) {
   const Start<double> start = homotopy.start();
-  if (!start.u.is_finite()) throw InputError("the start's eigenvalue (a . b)^(m-1) overflows; choose smaller a or b");
+  if (!start.u.is_finite())
+    throw InputError("the start's eigenvalue (a . b)^(m-1) overflows; choose smaller a or b");
   StepLogger<double> logger(session.progress);
   PathSaver saver(session.checkpoints);
   Tracker<double> tracker(homotopy, session.options, session.strategies());
@@ -165,12 +171,16 @@ Estimate follow_paper_homotopy(const Tensor& tensor, PaperHomotopy& homotopy, Pe
     estimate.message = summary.message();
   } else if (summary.reason != Termination::range || summary.end.t() != 1) {
     estimate.status = Status::failed;
-    estimate.message = fmt::format("the paper's method did not converge; try problem.method = auto. {}", summary.message());
-  } else if (std::abs(found - estimate.eigenvalue) > std::max(1e-6, 100 * session.options.final_tolerance) * estimate.bracket.high) {
+    estimate.message =
+        fmt::format("the paper's method did not converge; try problem.method = auto. {}", summary.message());
+  } else if (std::abs(found - estimate.eigenvalue) >
+             std::max(1e-6, 100 * session.options.final_tolerance) * estimate.bracket.high) {
     estimate.status = Status::failed;
     estimate.message = fmt::format(
-        "the paper's method converged to {}, which is outside the bracket and so is not the spectral radius; try "
-        "problem.method = auto", found);
+        "the paper's method converged to {}, which is outside the bracket and so is not the spectral radius; "
+        "try "
+        "problem.method = auto",
+        found);
   }
   return estimate;
 }

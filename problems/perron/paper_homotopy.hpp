@@ -34,7 +34,8 @@ class PaperHomotopy final : public Problem<double> {
   double largest_entry_;
   arma::vec a_;
   arma::vec b_;
-  /// Of the last pass: A x^(m-1), E x^(m-1), b . x, and the derivative off the diagonal with the factor it lacks.
+  /// Of the last pass: A x^(m-1), E x^(m-1), b . x, and the derivative off the diagonal with the factor it
+  /// lacks.
   std::vector<double> image_;
   std::vector<double> start_image_;
   double projection_ = 0;

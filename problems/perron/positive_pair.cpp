@@ -8,8 +8,8 @@
 
 namespace continuo {
 
-Estimate positive_pair(const Tensor& tensor, std::vector<Wide> start, double beaten_below, PerronSession& session,
-                       const std::function<void(const std::vector<Wide>&)>& save) {
+Estimate positive_pair(const Tensor& tensor, std::vector<Wide> start, double beaten_below,
+                       PerronSession& session, const std::function<void(const std::vector<Wide>&)>& save) {
   constexpr int most_rounds = 8;
   Estimate estimate;
   const auto after_pass = [&, work = tensor.profile().work](const LogHomotopy::Best& best, Bracket bracket) {
@@ -31,7 +31,8 @@ Estimate positive_pair(const Tensor& tensor, std::vector<Wide> start, double bea
     tracker.add_observer(logger);
     summary = tracker.run({arma::vec(tensor.dimension(), arma::fill::zeros), 0});
     session.counts += summary.counts;
-    const bool stopped = summary.reason == Termination::interrupted || summary.reason == Termination::max_steps;
+    const bool stopped =
+        summary.reason == Termination::interrupted || summary.reason == Termination::max_steps;
     if (stopped || !(best.spread < spread_before / 2)) break;
   }
 

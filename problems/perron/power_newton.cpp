@@ -62,8 +62,8 @@ bool Attempt::power_steps_pay(const std::vector<double>& errors, double cost) co
   return std::log(errors.back() / accuracy_.tolerance) < gain * cost && static_cast<double>(steps) < 3 * cost;
 }
 
-// Ends on the best point. A plain step never widens the spread, so it is what follows a poor extrapolation; damped,
-// it also narrows the spread of a periodic tensor.
+// Ends on the best point. A plain step never widens the spread, so it is what follows a poor extrapolation;
+// damped, it also narrows the spread of a periodic tensor.
 void Attempt::take_power_steps() {
   const double cost = newton_cost(problem_.tensor());
   std::vector<double> errors{error_};
@@ -91,9 +91,10 @@ void Attempt::take_power_steps() {
   result_.failure = Failure::none;
 }
 
-// Newton's method here is Howard's policy iteration, and converges from anywhere. But where S nearly falls apart, an
-// update lifts the part with the largest spectral radius far above the rest, and the cliff that it leaves would move
-// by one index a step. So that part keeps its old shape, and the rest is made to lean on it.
+// Newton's method here is Howard's policy iteration, and converges from anywhere. But where S nearly falls
+// apart, an update lifts the part with the largest spectral radius far above the rest, and the cliff that it
+// leaves would move by one index a step. So that part keeps its old shape, and the rest is made to lean on
+// it.
 void Attempt::climb_down(const arma::vec& update, double cliff) {
   const arma::uword n = x_.n_elem - 1;
   const double summit = *std::max_element(update.begin(), update.begin() + n);
@@ -153,7 +154,8 @@ void Attempt::take_newton_steps() {
 Correction PowerNewton::correct(System<double>& system, const Accuracy& accuracy, arma::vec& x) {
   auto* problem = dynamic_cast<LogHomotopy*>(&system.problem());
   if (problem == nullptr) {
-    throw InputError("corrector.type = power_newton serves only the perron problem with problem.method = auto");
+    throw InputError(
+        "corrector.type = power_newton serves only the perron problem with problem.method = auto");
   }
   return Attempt(system, *problem, accuracy, x).run();
 }

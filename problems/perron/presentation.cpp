@@ -37,17 +37,20 @@ void add_largest_entries(const arma::vec& vector, const std::vector<std::string>
                     [&](Index a, Index b) { return vector[a] != vector[b] ? vector[a] > vector[b] : a < b; });
   for (const Index i : shown) {
     if (vector[i] == 0) break;
-    result.summary.push_back({i == shown[0] ? "largest entries" : "", fmt::format("{:<12.10f}  {}", vector[i], labels[i])});
+    result.summary.push_back(
+        {i == shown[0] ? "largest entries" : "", fmt::format("{:<12.10f}  {}", vector[i], labels[i])});
   }
 }
 
 std::string structure_of(const PerronSolution& solution, const LoadedTensor& input) {
   if (solution.weakly_irreducible) return input.hypergraph ? "connected" : "weakly irreducible";
   if (!solution.blocks) return input.hypergraph ? "disconnected" : "reducible";
-  const char* verdict = !solution.unique ? "may not be unique" : *solution.unique ? "is unique" : "is not unique";
-  return fmt::format("{} {}; the one of size {} that holds '{}' carries the eigenvalue; the vector {}", *solution.blocks,
-                     input.hypergraph ? "components" : "weakly irreducible blocks", solution.block.size(),
-                     input.labels[solution.block.front()], verdict);
+  const char* verdict = !solution.unique   ? "may not be unique"
+                        : *solution.unique ? "is unique"
+                                           : "is not unique";
+  return fmt::format("{} {}; the one of size {} that holds '{}' carries the eigenvalue; the vector {}",
+                     *solution.blocks, input.hypergraph ? "components" : "weakly irreducible blocks",
+                     solution.block.size(), input.labels[solution.block.front()], verdict);
 }
 
 /// Returns the vector that holds every component's own.
@@ -66,8 +69,9 @@ arma::vec add_components(const std::vector<BlockPair>& pairs, const LoadedTensor
     }
     const std::string& top = input.labels[pair.indices[unit.first.index_max()]];
     if (components.size() < shown_entries) {
-      result.summary.push_back({components.empty() ? "components" : "",
-                                fmt::format("{:.12g}, size {}, led by {}", pair.eigenvalue, pair.indices.size(), top)});
+      result.summary.push_back(
+          {components.empty() ? "components" : "",
+           fmt::format("{:.12g}, size {}, led by {}", pair.eigenvalue, pair.indices.size(), top)});
     }
     Json& component = components.emplace_back();
     component["eigenvalue"] = pair.eigenvalue;
@@ -99,7 +103,8 @@ Result present(PerronSolution solution, LoadedTensor input, const PerronSession&
   result.summary = {{"input", input.description},
                     {"structure", structure_of(solution, input)},
                     {"eigenvalue", fmt::format("{:.15g}", estimate.eigenvalue)},
-                    {"bracket", fmt::format("[{}, {}], relative width {:.1e}", bracket.low, bracket.high, bracket.width())}};
+                    {"bracket", fmt::format("[{}, {}], relative width {:.1e}", bracket.low, bracket.high,
+                                            bracket.width())}};
   add_largest_entries(vector, input.labels, result);
 
   // An ordered object copies all its members whenever it grows.

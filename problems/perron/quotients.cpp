@@ -58,8 +58,8 @@ void Quotients::set_value(std::size_t i, Wide image) {
   values_[i] = powers_[i].is_zero() ? Wide{} : Wide(diagonal_[i] - shift_) + image / powers_[i];
 }
 
-// With x <= 1 and no underflow in products of x alone, an underflow in the pass is an absolute error of 2^-1075 that
-// nothing magnifies. It is negligible in a row whose sum is above 2^-960.
+// With x <= 1 and no underflow in products of x alone, an underflow in the pass is an absolute error of
+// 2^-1075 that nothing magnifies. It is negligible in a row whose sum is above 2^-960.
 bool Quotients::plain_pass(const std::vector<Wide>& x, Wide smallest, bool with_derivative) {
   const double bits = -smallest.log() / std::numbers::ln2 * static_cast<double>(tensor_.order() - 1);
   if (!(bits + profile_.scaling_bits < 1000)) return false;
@@ -89,31 +89,33 @@ void Quotients::wide_pass(const std::vector<Wide>& x, bool with_derivative) {
   if (with_derivative) normalize_rows(x, derivative);
 }
 
-// Each row of S - I sums to 0. Its diagonal is taken from that, and so is accurate however weak the coupling is.
+// Each row of S - I sums to 0. Its diagonal is taken from that, and so is accurate however weak the coupling
+// is.
 template <class Number>
 void Quotients::normalize_rows(const std::vector<Number>& x, const std::vector<Number>& derivative) {
   const IndexLists* pattern = tensor_.pattern();
   const Wide degree(static_cast<double>(tensor_.order() - 1));
-  parallel_ranges(x.size(), 2 * static_cast<double>(shares_.size()), [&](std::size_t first, std::size_t last) {
-    for (std::size_t i = first; i < last; ++i) {
-      const Wide total = degree * values_[i] * powers_[i];
-      const auto scale = static_cast<Number>(total.is_zero() ? total : Wide(1) / total);
-      double sum = 0;
-      std::size_t on_diagonal = 0;
-      along_row(pattern, x.size(), i, [&](std::size_t k, std::size_t j) {
-        if (j == i) {
-          on_diagonal = k;
-        } else {
-          sum += shares_[k] = static_cast<double>(derivative[k] * x[j] * scale);
-        }
-      });
-      shares_[on_diagonal] = -sum;
-    }
-  });
+  parallel_ranges(x.size(), 2 * static_cast<double>(shares_.size()),
+                  [&](std::size_t first, std::size_t last) {
+                    for (std::size_t i = first; i < last; ++i) {
+                      const Wide total = degree * values_[i] * powers_[i];
+                      const auto scale = static_cast<Number>(total.is_zero() ? total : Wide(1) / total);
+                      double sum = 0;
+                      std::size_t on_diagonal = 0;
+                      along_row(pattern, x.size(), i, [&](std::size_t k, std::size_t j) {
+                        if (j == i) {
+                          on_diagonal = k;
+                        } else {
+                          sum += shares_[k] = static_cast<double>(derivative[k] * x[j] * scale);
+                        }
+                      });
+                      shares_[on_diagonal] = -sum;
+                    }
+                  });
 }
 
-void Quotients::write_matrix(double weight, const arma::vec& damping, std::optional<Index> pin, double pin_value,
-                             Jacobian<double>& out) {
+void Quotients::write_matrix(double weight, const arma::vec& damping, std::optional<Index> pin,
+                             double pin_value, Jacobian<double>& out) {
   const std::size_t n = values_.size();
   const IndexLists* pattern = tensor_.pattern();
   double* stored = nullptr;

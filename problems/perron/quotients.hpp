@@ -8,8 +8,9 @@
 
 namespace continuo {
 
-/// The Collatz-Wielandt quotients q_i = (A x^(m-1))_i / x_i^(m-1) - shift of a nonnegative tensor, whose extremes
-/// bound the spectral radius. Passes use doubles where those are proved to be enough, and Wide numbers otherwise.
+/// The Collatz-Wielandt quotients q_i = (A x^(m-1))_i / x_i^(m-1) - shift of a nonnegative tensor, whose
+/// extremes bound the spectral radius. Passes use doubles where those are proved to be enough, and Wide
+/// numbers otherwise.
 class Quotients {
  public:
   /// The shift is the smallest diagonal entry if `remove_diagonal`, and otherwise 0.
@@ -31,9 +32,9 @@ class Quotients {
   /// The spread that gives a bracket of this width, or else the least that rounding allows.
   double spread_for(double width) const;
 
-  /// Writes weight (S - I) - diag(damping), and adds `pin_value` all down the column `pin`. S is the row-stochastic
-  /// matrix for which (m-1) (S - I) is the derivative of log q by log x at the last pass. The same `out` and `pin`
-  /// must be passed each time, or a new `out`.
+  /// Writes weight (S - I) - diag(damping), and adds `pin_value` all down the column `pin`. S is the
+  /// row-stochastic matrix for which (m-1) (S - I) is the derivative of log q by log x at the last pass. The
+  /// same `out` and `pin` must be passed each time, or a new `out`.
   void write_matrix(double weight, const arma::vec& damping, std::optional<Index> pin, double pin_value,
                     Jacobian<double>& out);
 

@@ -12,7 +12,10 @@ namespace {
 class Iteration {
  public:
   Iteration(const Tensor& tensor, bool remove_diagonal, PerronSession& session)
-      : quotients(tensor, remove_diagonal), x(tensor.dimension(), Wide(1)), session_(session), work_(tensor.profile().work) {
+      : quotients(tensor, remove_diagonal),
+        x(tensor.dimension(), Wide(1)),
+        session_(session),
+        work_(tensor.profile().work) {
     const auto state = session.checkpoints.resumed();
     if (!state) return;
     x = wide_vector_from_json(state->at("x"), x.size());
@@ -24,11 +27,14 @@ class Iteration {
     estimate_.convergence.record(quotients.bracket(), work_, session_);
   }
 
-  bool bracket_is_tight() const { return quotients.spread() <= quotients.spread_for(session_.options.final_tolerance); }
+  bool bracket_is_tight() const {
+    return quotients.spread() <= quotients.spread_for(session_.options.final_tolerance);
+  }
 
   /// Counts a further step, unless the iteration must end short.
   bool may_step(std::string_view name) {
-    if (session_.checkpoints.due()) session_.checkpoints.save({{"x", to_json(x)}, {"steps", session_.counts.steps}});
+    if (session_.checkpoints.due())
+      session_.checkpoints.save({{"x", to_json(x)}, {"steps", session_.counts.steps}});
     if (session_.options.stop.stop_requested()) {
       estimate_.status = Status::interrupted;
       estimate_.message = "interrupted";
@@ -64,7 +70,8 @@ class Iteration {
 Wide root(Wide value, std::size_t degree) {
   if (degree == 1 || value.is_zero()) return value;
   if (value.scale() != 0) return Wide::exp(value.log() / static_cast<double>(degree));
-  return Wide(degree == 2 ? std::sqrt(value.mantissa()) : std::pow(value.mantissa(), 1 / static_cast<double>(degree)));
+  return Wide(degree == 2 ? std::sqrt(value.mantissa())
+                          : std::pow(value.mantissa(), 1 / static_cast<double>(degree)));
 }
 
 /// The paper's residual, with the largest quotient for lambda.
@@ -83,8 +90,8 @@ double scaled_residual(const Iteration& at, Wide largest_entry, std::size_t degr
                              integer_power(Wide(std::sqrt(norm)), degree));
 }
 
-/// Solves (lambda - q S) v = 1 with lambda just above the largest quotient, so that v is positive. The step then
-/// leads to (m-2) x + x v, with v scaled so that x . (x v) = x . x.
+/// Solves (lambda - q S) v = 1 with lambda just above the largest quotient, so that v is positive. The step
+/// then leads to (m-2) x + x v, with v scaled so that x . (x v) = x . x.
 bool noda_direction(Iteration& at, LinearSolver<double>& solver, Jacobian<double>& matrix, arma::vec& v) {
   const std::size_t n = at.x.size();
   arma::vec damping(n);
@@ -119,9 +126,11 @@ Estimate nqz(const Tensor& tensor, const NqzOptions& options, PerronSession& ses
     return scaled_residual(at, largest_entry, degree) <= session.options.final_tolerance;
   };
   for (at.evaluate(false); !converged() && at.may_step("NQZ"); at.evaluate(false)) {
-    parallel_ranges(at.x.size(), 15 * static_cast<double>(at.x.size()), [&](std::size_t first, std::size_t last) {
-      for (std::size_t i = first; i < last; ++i) at.x[i] *= root(at.quotients.values()[i] + shift, degree);
-    });
+    parallel_ranges(at.x.size(), 15 * static_cast<double>(at.x.size()),
+                    [&](std::size_t first, std::size_t last) {
+                      for (std::size_t i = first; i < last; ++i)
+                        at.x[i] *= root(at.quotients.values()[i] + shift, degree);
+                    });
   }
   return at.finish();
 }

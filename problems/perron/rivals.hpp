@@ -3,8 +3,8 @@
 #include "problems/perron/session.hpp"
 #include "problems/tensor/tensor.hpp"
 
-// The published iterations that the homotopies are compared with, on the same kernels and linear solvers. Both start
-// from a constant vector, and count their iterations as steps.
+// The published iterations that the homotopies are compared with, on the same kernels and linear solvers.
+// Both start from a constant vector, and count their iterations as steps.
 
 namespace continuo {
 
@@ -26,8 +26,8 @@ struct NqzOptions {
 /// The power method of Ng, Qi and Zhou: x <- (A x^(m-1))^(1/(m-1)).
 Estimate nqz(const Tensor& tensor, const NqzOptions& options, PerronSession& session);
 
-/// The Newton-Noda iteration of Liu, Guo and Lin: Newton's step with the largest quotient for lambda, halved until
-/// that quotient falls. It stops on the bracket's width.
+/// The Newton-Noda iteration of Liu, Guo and Lin: Newton's step with the largest quotient for lambda, halved
+/// until that quotient falls. It stops on the bracket's width.
 Estimate newton_noda(const Tensor& tensor, PerronSession& session);
 
 }  // namespace continuo

@@ -20,7 +20,8 @@ struct PerronSolution {
   Estimate estimate{};
   std::vector<std::string> warnings{};
   bool weakly_irreducible = true;
-  /// The number of weakly irreducible blocks, and the one that carries the spectral radius, where they are known.
+  /// The number of weakly irreducible blocks, and the one that carries the spectral radius, where they are
+  /// known.
   std::optional<std::size_t> blocks{};
   std::vector<Index> block{};
   std::optional<bool> unique{};

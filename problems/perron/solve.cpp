@@ -12,13 +12,14 @@ PerronSession default_session(const PerronOptions& options) {
   // Neither has any state, so all threads may share them.
   static Progress silent;
   static Checkpoints none;
-  const TrackerOptions tracking{.parametrization = Parametrization::natural,
-                                .max_norm = 1e300,
-                                .step = {.initial = 1, .min = 0.005, .max = 1},
-                                .corrector = {.tolerance = 0.1, .max_iterations = 200, .max_contraction = HUGE_VAL},
-                                .final_tolerance = options.tolerance,
-                                .correct_start = false,
-                                .stop = options.stop};
+  const TrackerOptions tracking{
+      .parametrization = Parametrization::natural,
+      .max_norm = 1e300,
+      .step = {.initial = 1, .min = 0.005, .max = 1},
+      .corrector = {.tolerance = 0.1, .max_iterations = 200, .max_contraction = HUGE_VAL},
+      .final_tolerance = options.tolerance,
+      .correct_start = false,
+      .stop = options.stop};
   tracking.validate();
   const auto strategies = [] {
     return Strategies<double>{std::make_shared<ConstantPredictor<double>>(), std::make_shared<PowerNewton>(),

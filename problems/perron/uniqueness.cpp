@@ -28,23 +28,26 @@ std::vector<Index> leading_to(const Tensor& tensor, const std::vector<Index>& in
 }  // namespace
 
 // docs/perron-method.md proves that the two tests are exact.
-std::optional<bool> is_unique(const Tensor& tensor, const Blocks& blocks, const std::vector<std::size_t>& critical,
-                              const std::vector<Index>& support) {
+std::optional<bool> is_unique(const Tensor& tensor, const Blocks& blocks,
+                              const std::vector<std::size_t>& critical, const std::vector<Index>& support) {
   if (tensor.undirected()) return critical.size() == 1;
 
-  // An earlier critical block has an eigenvector of its own, unless that would spread over another critical block.
+  // An earlier critical block has an eigenvector of its own, unless that would spread over another critical
+  // block.
   for (std::size_t k = critical.size() - 1; k-- > 0;) {
     if (critical.size() - k > most_questions) return std::nullopt;
     const std::vector<Index> reach = tensor.closure(blocks.indices[critical[k]]);
     const auto is_covered = [&](std::size_t other) {
-      return std::ranges::all_of(blocks.indices[other], [&](Index i) { return std::ranges::binary_search(reach, i); });
+      return std::ranges::all_of(blocks.indices[other],
+                                 [&](Index i) { return std::ranges::binary_search(reach, i); });
     };
     if (std::ranges::none_of(std::span{critical}.subspan(k + 1), is_covered)) return false;
   }
 
   // Indices that may be 0 may also sustain one another, as x_2 does in x_1 x_2 = lambda x_2^2.
   const auto& items = blocks.indices.items;
-  std::vector<Index> largest(items.data() + blocks.indices.starts[critical.back()], items.data() + items.size());
+  std::vector<Index> largest(items.data() + blocks.indices.starts[critical.back()],
+                             items.data() + items.size());
   const Index in_block = largest.front();
   std::ranges::sort(largest);
   for (std::size_t question = 0; largest.size() > support.size(); ++question) {

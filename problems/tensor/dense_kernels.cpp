@@ -24,7 +24,9 @@ constexpr std::size_t lookahead = 1024;
 
 /// What a kernel computes beside its first result.
 enum class Extra { nothing, second, extremes, second_and_extremes };
-constexpr bool has_second(Extra extra) { return extra == Extra::second || extra == Extra::second_and_extremes; }
+constexpr bool has_second(Extra extra) {
+  return extra == Extra::second || extra == Extra::second_and_extremes;
+}
 constexpr bool has_extremes(Extra extra) { return extra >= Extra::extremes; }
 
 /// Reads a block a few rows at a time, with vectors of the tag D, which are no longer than a row.
@@ -37,7 +39,8 @@ class Reader {
   explicit Reader(RowBlock block) : block_(block), whole_(block.length / lanes * lanes) {}
 
   template <std::size_t Rows>
-  HWY_INLINE void both_sides(std::size_t row, const double* right, double* dots, const double* left, double* sums) {
+  HWY_INLINE void both_sides(std::size_t row, const double* right, double* dots, const double* left,
+                             double* sums) {
     std::array<V, Rows> weights{};
     std::array<V, Rows> partial{};
     std::array<double, Rows> totals{};
@@ -86,7 +89,8 @@ class Reader {
   static constexpr D d{};
 
   template <std::size_t Rows>
-  static HWY_INLINE void add_rows(const std::array<V, Rows>& a, const std::array<V, Rows>& weights, double* to) {
+  static HWY_INLINE void add_rows(const std::array<V, Rows>& a, const std::array<V, Rows>& weights,
+                                  double* to) {
     V sum = hn::LoadU(d, to);
 #pragma GCC unroll 4
     for (std::size_t r = 0; r < Rows; ++r) sum = hn::MulAdd(a[r], weights[r], sum);
@@ -112,7 +116,8 @@ class Reader {
     std::array<V, Rows> a{};
 #pragma GCC unroll 4
     for (std::size_t r = 0; r < Rows; ++r) {
-      if constexpr (lanes >= 4) __builtin_prefetch(values + Rows * (block_.length + k) + r * lanes + lookahead);
+      if constexpr (lanes >= 4)
+        __builtin_prefetch(values + Rows * (block_.length + k) + r * lanes + lookahead);
       a[r] = hn::LoadU(d, values + r * block_.length + k);
     }
     if constexpr (has_extremes(extra)) {
@@ -150,7 +155,8 @@ HWY_NOINLINE void walk(RowBlock block, Extremes* extremes, Step step) {
 template <class D, class Step>
 void walk_with(RowBlock block, bool second, Extremes* extremes, Step step) {
   if (extremes == nullptr) {
-    return second ? walk<D, Extra::second>(block, extremes, step) : walk<D, Extra::nothing>(block, extremes, step);
+    return second ? walk<D, Extra::second>(block, extremes, step)
+                  : walk<D, Extra::nothing>(block, extremes, step);
   }
   second ? walk<D, Extra::second_and_extremes>(block, extremes, step)
          : walk<D, Extra::extremes>(block, extremes, step);
@@ -170,7 +176,8 @@ void both_sides(RowBlock block, const double* right, double* dots, const double*
   });
 }
 
-void combine(RowBlock block, const double* left, double* sums, double weight, double* copy, Extremes* extremes) {
+void combine(RowBlock block, const double* left, double* sums, double weight, double* copy,
+             Extremes* extremes) {
   walk_rows(block, copy != nullptr, extremes, [=](auto& reader, std::size_t row, auto rows) HWY_ATTR {
     reader.template combine<rows()>(row, left, sums, weight, copy);
   });

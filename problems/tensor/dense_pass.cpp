@@ -38,7 +38,8 @@ class SharedPass {
   /// The Kronecker power of x.
   const double* power(std::size_t exponent) const { return powers_[exponent].data(); }
 
-  /// Runs task(first, last, extremes) on ranges that cover [0, count), with extremes of its own if any are wanted.
+  /// Runs task(first, last, extremes) on ranges that cover [0, count), with extremes of its own if any are
+  /// wanted.
   template <class Task>
   void run(std::size_t count, double entries, const Task& task) {
     parallel_ranges(count, entries * nanoseconds_per_entry, [&](std::size_t first, std::size_t last) {
@@ -58,10 +59,11 @@ class SharedPass {
   std::mutex mutex_;
 };
 
-/// Calls use(part, first_row) on parts of a block in which the entries at `hole`, and each `spacing` after it,
-/// read as 0.
+/// Calls use(part, first_row) on parts of a block in which the entries at `hole`, and each `spacing` after
+/// it, read as 0.
 template <class Use>
-void without_entries(RowBlock block, std::size_t hole, std::size_t spacing, std::vector<double>& copy, Use use) {
+void without_entries(RowBlock block, std::size_t hole, std::size_t spacing, std::vector<double>& copy,
+                     Use use) {
   std::size_t done = 0;
   for (; hole < block.rows * block.length; hole += spacing) {
     const std::size_t row = hole / block.length;
@@ -71,11 +73,12 @@ void without_entries(RowBlock block, std::size_t hole, std::size_t spacing, std:
     use(RowBlock{copy.data(), 1, block.length}, row);
     done = row + 1;
   }
-  if (done < block.rows) use(RowBlock{block.values + done * block.length, block.rows - done, block.length}, done);
+  if (done < block.rows)
+    use(RowBlock{block.values + done * block.length, block.rows - done, block.length}, done);
 }
 
-/// Contracts contiguous arrays with x in every index. An array is read as a matrix, whose products with Kronecker
-/// powers of x on both sides are smaller arrays to contract in turn.
+/// Contracts contiguous arrays with x in every index. An array is read as a matrix, whose products with
+/// Kronecker powers of x on both sides are smaller arrays to contract in turn.
 class FullContraction {
  public:
   explicit FullContraction(const SharedPass& pass) : pass_(pass), levels_(pass.view.order) {}
@@ -137,9 +140,10 @@ void add_transposed(const std::vector<double>& matrices, std::size_t n, std::spa
   });
 }
 
-/// Contracts the second index of a column-major array with `modes` trailing indices, of which `values` holds the
-/// slab, and adds that index's share of the derivative. The input itself is told by its address: only it has a
-/// diagonal to leave out. A matrix gives several partial sums, and any other array one with an index fewer.
+/// Contracts the second index of a column-major array with `modes` trailing indices, of which `values` holds
+/// the slab, and adds that index's share of the derivative. The input itself is told by its address: only it
+/// has a diagonal to leave out. A matrix gives several partial sums, and any other array one with an index
+/// fewer.
 std::vector<double> fold_second_index(SharedPass& pass, const double* values, std::size_t modes,
                                       std::span<double> derivative) {
   const DenseView& view = pass.view;
@@ -166,12 +170,14 @@ std::vector<double> fold_second_index(SharedPass& pass, const double* values, st
                             share != nullptr ? share + j * n : nullptr, is_input ? extremes : nullptr);
     });
   };
-  pass.run(tasks, static_cast<double>(fibres * n), [&](std::size_t first, std::size_t last, Extremes* extremes) {
-    std::vector<double> copy;
-    for (std::size_t task = first; task < last; ++task) {
-      for (std::size_t g = groups * task / tasks; g < groups * (task + 1) / tasks; ++g) fold(task, g, copy, extremes);
-    }
-  });
+  pass.run(tasks, static_cast<double>(fibres * n),
+           [&](std::size_t first, std::size_t last, Extremes* extremes) {
+             std::vector<double> copy;
+             for (std::size_t task = first; task < last; ++task) {
+               for (std::size_t g = groups * task / tasks; g < groups * (task + 1) / tasks; ++g)
+                 fold(task, g, copy, extremes);
+             }
+           });
   if (!shares.empty()) add_transposed(shares, n, derivative);
   return folded;
 }
@@ -202,8 +208,9 @@ struct WideRow {
     const std::size_t stride = view.stride(mode);
     return pairwise_sum<Wide>(range.first, range.first + range.count, [&](std::size_t j) {
       const bool diagonal = on_diagonal && j == row;
-      const Wide inner = mode + 1 < view.order ? contract(values + j * stride, mode + 1, weight * x[j], diagonal)
-                                               : Wide(diagonal ? 0 : values[j * stride]);
+      const Wide inner = mode + 1 < view.order
+                             ? contract(values + j * stride, mode + 1, weight * x[j], diagonal)
+                             : Wide(diagonal ? 0 : values[j * stride]);
       if (!gradient.empty()) gradient[j] += weight * inner;
       return inner * x[j];
     });
@@ -218,10 +225,12 @@ void dense_pass(const DenseView& view, std::span<const double> x, std::span<doub
   std::ranges::fill(derivative, 0.0);
   if (view.dimension == 1 || view.slab.count == 0) return;
   SharedPass pass(view, x, extremes);
-  view.layout == Layout::row_major ? row_major_pass(pass, y, derivative) : column_major_pass(pass, y, derivative);
+  view.layout == Layout::row_major ? row_major_pass(pass, y, derivative)
+                                   : column_major_pass(pass, y, derivative);
 }
 
-void dense_pass(const DenseView& view, std::span<const Wide> x, std::span<Wide> y, std::span<Wide> derivative) {
+void dense_pass(const DenseView& view, std::span<const Wide> x, std::span<Wide> y,
+                std::span<Wide> derivative) {
   std::ranges::fill(y, Wide{});
   std::ranges::fill(derivative, Wide{});
   const std::size_t n = view.dimension;

@@ -44,7 +44,8 @@ struct DenseView {
 /// widened to hold the entries off the diagonal.
 void dense_pass(const DenseView& view, std::span<const double> x, std::span<double> y,
                 std::span<double> derivative, Extremes* extremes);
-void dense_pass(const DenseView& view, std::span<const Wide> x, std::span<Wide> y, std::span<Wide> derivative);
+void dense_pass(const DenseView& view, std::span<const Wide> x, std::span<Wide> y,
+                std::span<Wide> derivative);
 
 /// PassProfile::roundings, for both.
 std::size_t dense_roundings(const DenseView& view);

@@ -12,11 +12,15 @@ namespace {
 class DenseBlock final : public Tensor {
  public:
   DenseBlock(std::shared_ptr<const DenseTensor> whole, std::span<const Index> indices)
-      : Tensor(whole->order(), indices.size()), whole_(std::move(whole)), indices_(indices.begin(), indices.end()) {
+      : Tensor(whole->order(), indices.size()),
+        whole_(std::move(whole)),
+        indices_(indices.begin(), indices.end()) {
     for (const Index i : indices) diagonal_.push_back(whole_->diagonal()[i]);
   }
 
-  void for_each_entry(const EntryVisitor& visit) const override { whole_->for_each_entry_among(indices_, visit); }
+  void for_each_entry(const EntryVisitor& visit) const override {
+    whole_->for_each_entry_among(indices_, visit);
+  }
   EntryRange entry_range() const override {
     EntryRange range;
     for_each_entry([&](auto, double value) { range.include(value); });
@@ -63,7 +67,12 @@ class DenseBlock final : public Tensor {
 DenseTensor::DenseTensor(DenseArray array, std::optional<Slab> slab, const DenseKernels& kernels)
     : Tensor(array.shape.size(), array.shape.front()),
       array_(std::move(array)),
-      view_{array_.values.data(), order(), dimension(), array_.layout, slab.value_or(Slab{0, dimension()}), &kernels},
+      view_{array_.values.data(),
+            order(),
+            dimension(),
+            array_.layout,
+            slab.value_or(Slab{0, dimension()}),
+            &kernels},
       diagonal_(dimension()) {
   for (std::size_t i = view_.slab.first; i < view_.slab.first + view_.slab.count; ++i) {
     diagonal_[i] = view_.values[i * view_.diagonal_stride()];

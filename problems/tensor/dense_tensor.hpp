@@ -29,7 +29,8 @@ class DenseTensor final : public Tensor {
   void for_each_entry_among(std::span<const Index> indices, const EntryVisitor& visit) const;
 
  private:
-  /// The first pass, at x = 1. It validates the entries, shows the structure, and is where every method starts.
+  /// The first pass, at x = 1. It validates the entries, shows the structure, and is where every method
+  /// starts.
   struct Survey {
     EntryRange range;
     std::vector<double> y;

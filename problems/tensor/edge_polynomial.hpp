@@ -11,8 +11,8 @@ namespace continuo {
 /// The terms that an edge of l nodes adds to A x^(r-1) in a hypergraph of order r, up to a constant factor.
 ///
 /// With q(x) = (exp(x z) - 1) / z, node i gets the coefficient of z^(r-l) in exp(x_i z) times the product of
-/// q(x_j) over the other nodes. As exp(x z) = 1 + z q(x), that is the product without i at z^(r-l), plus the whole
-/// product at z^(r-l-1). Every term is a product of entries of x, with no subtraction.
+/// q(x_j) over the other nodes. As exp(x z) = 1 + z q(x), that is the product without i at z^(r-l), plus the
+/// whole product at z^(r-l-1). Every term is a product of entries of x, with no subtraction.
 template <class Number>
 class EdgePolynomial {
  public:
@@ -31,7 +31,8 @@ class EdgePolynomial {
   }
 
   /// The derivatives of the term of the node at `position` with respect to each node.
-  std::span<const Number> slopes(std::span<const Index> edge, std::span<const Number> x, std::size_t position) {
+  std::span<const Number> slopes(std::span<const Index> edge, std::span<const Number> x,
+                                 std::size_t position) {
     expand(edge, x, position);
     results_[position] = multiply(edge.size());
     return results_;

@@ -35,7 +35,8 @@ void merge_repeats(EdgeList& edges) {
   const double work = 20 * static_cast<double>(edges.nodes.size());
   parallel_ranges(count, work, [&](std::size_t first, std::size_t last) {
     Index* nodes = edges.nodes.data();
-    for (std::size_t e = first; e < last; ++e) std::sort(nodes + edges.offsets[e], nodes + edges.offsets[e + 1]);
+    for (std::size_t e = first; e < last; ++e)
+      std::sort(nodes + edges.offsets[e], nodes + edges.offsets[e + 1]);
   });
   // Equal edges share their last node. Nodes are numbered as they appear, so that one is seldom a hub.
   IndexLists alike = group_into_lists(edges.labels.size(), [&](auto add) {
@@ -43,8 +44,9 @@ void merge_repeats(EdgeList& edges) {
   });
   std::vector<char> repeated(count);
   const auto merge = [&](std::span<Index> list) {
-    std::ranges::stable_sort(
-        list, [&](Index a, Index b) { return std::ranges::lexicographical_compare(edges.edge(a), edges.edge(b)); });
+    std::ranges::stable_sort(list, [&](Index a, Index b) {
+      return std::ranges::lexicographical_compare(edges.edge(a), edges.edge(b));
+    });
     for (std::size_t k = 1, original = 0; k < list.size(); ++k) {
       if (!std::ranges::equal(edges.edge(list[k]), edges.edge(list[original]))) {
         original = k;
@@ -68,7 +70,9 @@ void keep_largest_component(EdgeList& edges) {
   const auto largest = std::ranges::max_element(sizes) - sizes.begin();
   std::vector<bool> kept(roots.size());
   for (std::size_t i = 0; i < roots.size(); ++i) kept[i] = roots[i] == largest;
-  keep_edges(edges, [&](std::size_t e) { return std::ranges::all_of(edges.edge(e), [&](Index i) { return kept[i]; }); });
+  keep_edges(edges, [&](std::size_t e) {
+    return std::ranges::all_of(edges.edge(e), [&](Index i) { return kept[i]; });
+  });
   keep_nodes(edges, kept);
 }
 

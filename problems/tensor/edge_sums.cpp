@@ -20,7 +20,8 @@ EdgeSums::EdgeSums(const EdgeList& edges, std::size_t nodes, std::size_t order)
   std::size_t longest_series = 1;
   for (std::size_t e = 0; e < edges.edge_count(); ++e) {
     const std::size_t size = edges.edge(e).size();
-    if (factors_[size].is_zero()) factors_[size] = Wide(1) / polynomial.terms(std::vector<Index>(size), one)[0];
+    if (factors_[size].is_zero())
+      factors_[size] = Wide(1) / polynomial.terms(std::vector<Index>(size), one)[0];
     const std::size_t series = order - size + 1;
     longest_series = std::max(longest_series, series);
     profile_.work += static_cast<double>(size * (8 + 2 * series) + (size - 2) * series * series / 2);
@@ -31,7 +32,8 @@ EdgeSums::EdgeSums(const EdgeList& edges, std::size_t nodes, std::size_t order)
   // In a uniform hypergraph a term is a plain product, and its factor is exactly 1.
   const std::size_t of_term = longest_series == 1 ? order : 2 * EdgePolynomial<Wide>::roundings(order);
   profile_.roundings = of_term + 3 + pairwise_roundings(degree);
-  for (std::size_t k = 2; k <= longest_series; ++k) profile_.scaling_bits += std::log2(static_cast<double>(k));
+  for (std::size_t k = 2; k <= longest_series; ++k)
+    profile_.scaling_bits += std::log2(static_cast<double>(k));
 }
 
 const IndexLists* EdgeSums::pattern() const {
@@ -75,12 +77,13 @@ void EdgeSums::apply(std::span<const Number> x, std::span<Number> y, std::span<N
       for (const Number term : polynomial.terms(edges_.edge(e), x)) *out++ = weighted(term, e);
     }
   });
-  parallel_ranges(y.size(), static_cast<double>(edges_.nodes.size()), [&](std::size_t first, std::size_t last) {
-    for (std::size_t i = first; i < last; ++i) {
-      y[i] = pairwise_sum<Number>(incidences_.starts[i], incidences_.starts[i + 1],
-                                  [&](std::size_t k) { return terms[incidences_.items[k]]; });
-    }
-  });
+  parallel_ranges(y.size(), static_cast<double>(edges_.nodes.size()),
+                  [&](std::size_t first, std::size_t last) {
+                    for (std::size_t i = first; i < last; ++i) {
+                      y[i] = pairwise_sum<Number>(incidences_.starts[i], incidences_.starts[i + 1],
+                                                  [&](std::size_t k) { return terms[incidences_.items[k]]; });
+                    }
+                  });
   if (!derivative.empty()) differentiate(x, derivative);
 }
 
@@ -95,7 +98,8 @@ void EdgeSums::differentiate(std::span<const Number> x, std::span<Number> deriva
       std::fill_n(row, listed.size(), Number{});
       for (const Index e : edges_of_node_[i]) {
         const auto edge = edges_.edge(e);
-        const auto slopes = polynomial.slopes(edge, x, static_cast<std::size_t>(std::ranges::find(edge, i) - edge.begin()));
+        const auto slopes =
+            polynomial.slopes(edge, x, static_cast<std::size_t>(std::ranges::find(edge, i) - edge.begin()));
         for (std::size_t k = 0; k < edge.size(); ++k) {
           row[std::ranges::lower_bound(listed, edge[k]) - listed.begin()] += weighted(slopes[k], e);
         }

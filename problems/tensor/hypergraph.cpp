@@ -13,10 +13,12 @@
 namespace continuo {
 namespace {
 
-double weight_of(const EdgeList& edges, std::size_t e) { return edges.weights.empty() ? 1 : edges.weights[e]; }
+double weight_of(const EdgeList& edges, std::size_t e) {
+  return edges.weights.empty() ? 1 : edges.weights[e];
+}
 
-/// Lists each edge of a uniform hypergraph once under each of its nodes. For small edges that takes little more
-/// memory than the edges, and a pass then reads it in order.
+/// Lists each edge of a uniform hypergraph once under each of its nodes. For small edges that takes little
+/// more memory than the edges, and a pass then reads it in order.
 SparseTensor::Rows edges_by_node(const EdgeList& edges, std::size_t nodes, std::size_t order) {
   SparseTensor::Rows rows{order, std::vector<std::size_t>(nodes + 2)};
   rows.trailing.resize(edges.nodes.size() * (order - 1));
@@ -28,7 +30,8 @@ SparseTensor::Rows edges_by_node(const EdgeList& edges, std::size_t nodes, std::
     const Index* edge = &edges.nodes[e * order];
     for (std::size_t k = 0; k < order; ++k) {
       const std::size_t entry = rows.starts[edge[k] + 1]++;
-      for (std::size_t j = 0; j + 1 < order; ++j) rows.trailing[entry * (order - 1) + j] = edge[j < k ? j : j + 1];
+      for (std::size_t j = 0; j + 1 < order; ++j)
+        rows.trailing[entry * (order - 1) + j] = edge[j < k ? j : j + 1];
       if (!rows.values.empty()) rows.values[entry] = edges.weights[e];
     }
   }
@@ -36,7 +39,8 @@ SparseTensor::Rows edges_by_node(const EdgeList& edges, std::size_t nodes, std::
   return rows;
 }
 
-/// Visits the entries of one edge: for each node, each way to fill the trailing indices that leaves out no other.
+/// Visits the entries of one edge: for each node, each way to fill the trailing indices that leaves out no
+/// other.
 void for_each_entry_of(std::span<const Index> edge, double weight, std::size_t order,
                        const Tensor::EntryVisitor& visit) {
   std::vector<Index> position;

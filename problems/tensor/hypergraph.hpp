@@ -6,9 +6,9 @@ namespace continuo {
 
 enum class HypergraphTensor { adjacency, signless_laplacian };
 
-/// The tensor of a hypergraph, kept as its edges. In order r, an edge of l nodes and weight w spreads w l / alpha
-/// over each of the alpha r-tuples that use exactly its nodes, so that it adds w to the row sum of each node. The
-/// signless Laplacian adds those sums to the diagonal. No edge may have more than `order` nodes.
+/// The tensor of a hypergraph, kept as its edges. In order r, an edge of l nodes and weight w spreads w l /
+/// alpha over each of the alpha r-tuples that use exactly its nodes, so that it adds w to the row sum of each
+/// node. The signless Laplacian adds those sums to the diagonal. No edge may have more than `order` nodes.
 Tensor::Pointer make_hypergraph(EdgeList edges, std::size_t nodes, std::size_t order,
                                 HypergraphTensor kind = HypergraphTensor::adjacency);
 

@@ -8,7 +8,8 @@
 
 namespace continuo {
 
-/// Lists of indices, stored end to end: the columns of each row, the arcs of each node, the nodes of each block.
+/// Lists of indices, stored end to end: the columns of each row, the arcs of each node, the nodes of each
+/// block.
 struct IndexLists {
   std::vector<std::size_t> starts{0};
   std::vector<Index> items{};
@@ -23,8 +24,8 @@ struct IndexLists {
   }
 };
 
-/// Sorts items into `count` lists, keeping their order. `produce(add)` calls add(list, item) for each item, and
-/// is called twice.
+/// Sorts items into `count` lists, keeping their order. `produce(add)` calls add(list, item) for each item,
+/// and is called twice.
 template <class Produce>
 IndexLists group_into_lists(std::size_t count, Produce produce) {
   IndexLists lists{std::vector<std::size_t>(count + 2)};

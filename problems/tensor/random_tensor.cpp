@@ -45,11 +45,13 @@ std::uint64_t split_mix(std::uint64_t seed, std::uint64_t k) {
 DenseArray generate(const RandomTensor& recipe) {
   const std::size_t n = recipe.dimension;
   const double entries = std::pow(static_cast<double>(n), static_cast<double>(recipe.order));
-  const double memory = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  const double memory =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
   if (8 * entries > memory) {
-    throw InputError(fmt::format(
-        "a random tensor of order {} and dimension {} is too large: it takes {:.3g} GB, and this machine has {:.3g}",
-        recipe.order, n, 8e-9 * entries, 1e-9 * memory));
+    throw InputError(
+        fmt::format("a random tensor of order {} and dimension {} is too large: it takes {:.3g} GB, and this "
+                    "machine has {:.3g}",
+                    recipe.order, n, 8e-9 * entries, 1e-9 * memory));
   }
   const auto count = static_cast<std::size_t>(std::round(entries));
   const auto storage = std::make_shared<UntouchedMemory>(count);

@@ -14,8 +14,8 @@ struct RandomTensor {
   std::uint64_t seed = 1;
 };
 
-/// Each entry depends only on the seed and its position, not on the number of threads. Throws InputError if the
-/// tensor is larger than the machine's memory.
+/// Each entry depends only on the seed and its position, not on the number of threads. Throws InputError if
+/// the tensor is larger than the machine's memory.
 DenseArray generate(const RandomTensor& recipe);
 
 }  // namespace continuo

@@ -5,7 +5,8 @@
 
 namespace continuo {
 
-std::vector<Index> lay_out(const IndexLists& pattern, arma::sp_mat& matrix, std::optional<Index> full_column) {
+std::vector<Index> lay_out(const IndexLists& pattern, arma::sp_mat& matrix,
+                           std::optional<Index> full_column) {
   const std::size_t n = pattern.size();
   std::vector<arma::uword> next(n + 1);
   for (const Index j : pattern.items) ++next[j + 1];

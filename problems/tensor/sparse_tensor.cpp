@@ -35,7 +35,8 @@ SparseTensor::Rows rows_of(const CoordinateList& list) {
 
 /// Rows [first, last) of y. `Factors` is the order less 1, or 0 to read it at run time.
 template <std::size_t Factors, class Number>
-void sum_rows(const SparseTensor::Rows& rows, const Number* x, Number* y, std::size_t first, std::size_t last) {
+void sum_rows(const SparseTensor::Rows& rows, const Number* x, Number* y, std::size_t first,
+              std::size_t last) {
   const std::size_t factors = Factors > 0 ? Factors : rows.order - 1;
   const Index* trailing = rows.trailing.data();
   const double* values = rows.values.empty() ? nullptr : rows.values.data();
@@ -45,7 +46,8 @@ void sum_rows(const SparseTensor::Rows& rows, const Number* x, Number* y, std::s
     for (std::size_t k = 1; k < factors; ++k) product *= x[indices[k]];
     return values != nullptr ? product * Number(values[entry]) : product;
   };
-  for (std::size_t i = first; i < last; ++i) y[i] = pairwise_sum<Number>(rows.starts[i], rows.starts[i + 1], term);
+  for (std::size_t i = first; i < last; ++i)
+    y[i] = pairwise_sum<Number>(rows.starts[i], rows.starts[i + 1], term);
 }
 
 }  // namespace
@@ -54,7 +56,8 @@ SparseTensor::SparseTensor(const CoordinateList& list) : SparseTensor(rows_of(li
 
 SparseTensor::SparseTensor(Rows rows) : Tensor(rows.order, rows.diagonal.size()), rows_(std::move(rows)) {
   std::size_t longest = 0;
-  for (std::size_t i = 0; i < dimension(); ++i) longest = std::max(longest, rows_.starts[i + 1] - rows_.starts[i]);
+  for (std::size_t i = 0; i < dimension(); ++i)
+    longest = std::max(longest, rows_.starts[i + 1] - rows_.starts[i]);
   profile_ = {.roundings = order() + pairwise_roundings(longest),
               .work = static_cast<double>(rows_.trailing.size() + 3 * dimension())};
 }
@@ -103,7 +106,8 @@ const IndexLists* SparseTensor::pattern() const {
 }
 
 template <class Number>
-void SparseTensor::apply_rows(std::span<const Number> x, std::span<Number> y, std::span<Number> derivative) const {
+void SparseTensor::apply_rows(std::span<const Number> x, std::span<Number> y,
+                              std::span<Number> derivative) const {
   auto* sum = sum_rows<0, Number>;
   if constexpr (std::is_same_v<Number, double>) {
     if (order() == 2) sum = sum_rows<1, double>;
@@ -184,7 +188,8 @@ std::vector<Index> SparseTensor::closure(std::span<const Index> seed) const {
   for (std::size_t next = 0; next < members.size(); ++next) {
     for (const Index entry : waiting_for[members[next]]) {
       if (--missing[entry] > 0) continue;
-      const auto row = static_cast<Index>(std::ranges::upper_bound(rows_.starts, entry) - rows_.starts.begin() - 1);
+      const auto row =
+          static_cast<Index>(std::ranges::upper_bound(rows_.starts, entry) - rows_.starts.begin() - 1);
       if (!is_member[row]) members.push_back(row);
       is_member[row] = true;
     }

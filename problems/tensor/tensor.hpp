@@ -28,7 +28,8 @@ struct EntryRange {
 struct PassProfile {
   /// No term of a row's sum, and no entry of the diagonal, goes through more roundings than this.
   std::size_t roundings = 0;
-  /// Products of entries of x may be scaled down by this many powers of 2 before they meet the tensor's entry.
+  /// Products of entries of x may be scaled down by this many powers of 2 before they meet the tensor's
+  /// entry.
   double scaling_bits = 0;
   /// About how many nanoseconds it takes on one core.
   double work = 0;
@@ -36,9 +37,9 @@ struct PassProfile {
   bool dense = false;
 };
 
-/// An n by ... by n array of order m >= 2, with entries of any sign, known through A x^(m-1), whose entry i is
-/// the sum of A(i, j, ..., k) x_j ... x_k. Any number of threads may use one tensor, and results do not depend on
-/// the number of threads that it uses itself. It must be owned by a shared pointer.
+/// An n by ... by n array of order m >= 2, with entries of any sign, known through A x^(m-1), whose entry i
+/// is the sum of A(i, j, ..., k) x_j ... x_k. Any number of threads may use one tensor, and results do not
+/// depend on the number of threads that it uses itself. It must be owned by a shared pointer.
 class Tensor : public std::enable_shared_from_this<Tensor> {
  public:
   using Pointer = std::shared_ptr<const Tensor>;
@@ -52,14 +53,15 @@ class Tensor : public std::enable_shared_from_this<Tensor> {
 
   /// y = A x^(m-1)
   void contract(const arma::vec& x, arma::vec& y) const;
-  /// Also the derivative of y with respect to x, from the same pass: sparse if there is a pattern, else dense.
+  /// Also the derivative of y with respect to x, from the same pass: sparse if there is a pattern, else
+  /// dense.
   void linearize(const arma::vec& x, arma::vec& y, Jacobian<double>& derivative) const;
   /// The number of values that `apply` writes for a derivative.
   std::size_t derivative_size() const;
 
-  /// Visits the nonzero entries. A position that is visited twice holds the sum. A hypergraph gives the entries
-  /// that differ only in the order of their trailing indices as one, with their sum, which has the same
-  /// A x^(m-1); for mixed edge sizes there can be exponentially many.
+  /// Visits the nonzero entries. A position that is visited twice holds the sum. A hypergraph gives the
+  /// entries that differ only in the order of their trailing indices as one, with their sum, which has the
+  /// same A x^(m-1); for mixed edge sizes there can be exponentially many.
   virtual void for_each_entry(const EntryVisitor& visit) const = 0;
   virtual EntryRange entry_range() const = 0;
   virtual PassProfile profile() const = 0;
