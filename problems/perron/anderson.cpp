@@ -27,21 +27,21 @@ double serial_dot(const arma::vec& a, const arma::vec& b) {
 void Anderson::remember(const arma::vec& u, const arma::vec& f) {
   const std::size_t newest = changes_++ % depth;
   const std::size_t count = std::min(changes_, depth);
-  arma::vec& residual_change = residual_changes_[newest];
-  arma::vec& image_change = image_changes_[newest];
-  residual_change.set_size(f.n_elem);
-  image_change.set_size(f.n_elem);
-  for (arma::uword i = 0; i < f.n_elem; ++i) {
-    residual_change[i] = f[i] - last_residual_[i];
-    image_change[i] = u[i] + f[i] - last_image_[i];
-  }
-  parallel_ranges(
-      count, 0.5 * static_cast<double>(count * f.n_elem), [&](std::size_t first, std::size_t last) {
-        for (std::size_t k = first; k < last; ++k) {
-          gram_.at(k, newest) = gram_.at(newest, k) = serial_dot(residual_changes_[k], residual_change);
-          projections_[k] = serial_dot(residual_changes_[k], f);
-        }
-      });
+  residual_changes_[newest].set_size(f.n_elem);
+  image_changes_[newest].set_size(f.n_elem);
+  parallel_ranges(f.n_elem, 2 * static_cast<double>(f.n_elem), [&](std::size_t first, std::size_t last) {
+    double* residual_change = residual_changes_[newest].memptr();
+    double* image_change = image_changes_[newest].memptr();
+    for (std::size_t i = first; i < last; ++i) residual_change[i] = f[i] - std::exchange(last_residual_[i], f[i]);
+    for (std::size_t i = first; i < last; ++i) image_change[i] = u[i] + f[i] - std::exchange(last_image_[i], u[i] + f[i]);
+  });
+  parallel_ranges(count, 0.3 * static_cast<double>(count * f.n_elem), [&](std::size_t first, std::size_t last) {
+    for (std::size_t k = first; k < last; ++k) {
+      const double product = serial_dot(residual_changes_[k], residual_changes_[newest]);
+      gram_.at(k, newest) = gram_.at(newest, k) = product;
+      projections_[k] = k == newest ? serial_dot(residual_changes_[k], f) : projections_[k] + product;
+    }
+  });
 }
 
 // The changes shrink fast, so each is scaled to length 1 before the normal equations are damped.
@@ -62,22 +62,24 @@ bool Anderson::solve_for_weights(std::size_t count) {
 }
 
 void Anderson::advance(arma::vec& u, const arma::vec& f) {
-  if (std::exchange(started_, true)) remember(u, f);
-  last_residual_ = f;
-  last_image_.set_size(f.n_elem);
-  for (arma::uword i = 0; i < f.n_elem; ++i) last_image_[i] = u[i] += f[i];
+  if (std::exchange(started_, true)) {
+    remember(u, f);
+  } else {
+    last_residual_ = f;
+    last_image_.set_size(f.n_elem);
+    for (arma::uword i = 0; i < f.n_elem; ++i) last_image_[i] = u[i] + f[i];
+  }
+  if (changes_ > 0 && !solve_for_weights(std::min(changes_, depth))) changes_ = 0;
 
   const std::size_t count = std::min(changes_, depth);
-  if (count == 0) return;
-  if (!solve_for_weights(count)) return reset();
-  parallel_ranges(f.n_elem, 0.5 * static_cast<double>(count * f.n_elem),
-                  [&](std::size_t first, std::size_t last) {
-                    for (std::size_t k = 0; k < count; ++k) {
-                      const double weight = weights_[k];
-                      const double* change = image_changes_[k].memptr();
-                      for (std::size_t i = first; i < last; ++i) u[i] -= weight * change[i];
-                    }
-                  });
+  parallel_ranges(f.n_elem, 0.3 * static_cast<double>(count * f.n_elem), [&](std::size_t first, std::size_t last) {
+    std::copy(last_image_.begin() + first, last_image_.begin() + last, u.begin() + first);
+    for (std::size_t k = 0; k < count; ++k) {
+      const double weight = weights_[k];
+      const double* change = image_changes_[k].memptr();
+      for (std::size_t i = first; i < last; ++i) u[i] -= weight * change[i];
+    }
+  });
 }
 
 }  // namespace continuo

@@ -19,7 +19,7 @@ class Anderson {
   void advance(arma::vec& u, const arma::vec& f);
 
  private:
-  static constexpr std::size_t depth = 8;
+  static constexpr std::size_t depth = 6;
   void remember(const arma::vec& u, const arma::vec& f);
   bool solve_for_weights(std::size_t count);
 

@@ -1,6 +1,7 @@
 #include "problems/perron/log_homotopy.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "problems/tensor/parallel.hpp"
 
@@ -15,7 +16,12 @@ constexpr double nanoseconds_per_logarithm = 10;
 /// Equal steps in t shrink it by about equal factors, down to rounding level.
 double start_weight(double t) { return (1 - t) * std::exp(-decay * t); }
 
-double largest_size(const arma::vec& v) { return std::max(v.max(), -v.min()); }
+double largest_size(const arma::vec& v) {
+  double largest = 0;
+#pragma omp simd reduction(max : largest)
+  for (arma::uword i = 0; i < v.n_elem; ++i) largest = std::abs(v[i]) > largest ? std::abs(v[i]) : largest;
+  return largest;
+}
 
 }  // namespace
 
@@ -29,7 +35,7 @@ LogHomotopy::LogHomotopy(const Tensor& tensor, std::vector<Wide> a,
       x_(a_.size()),
       g_(a_.size()) {
   evaluate(arma::vec(a_.size(), arma::fill::zeros), false);
-  pin_ = static_cast<Index>(g_.index_max());
+  pin_ = quotients_.highest_row();
 }
 
 void LogHomotopy::restart_from_best() {
@@ -61,10 +67,11 @@ void LogHomotopy::evaluate(const arma::vec& u, bool with_derivative) {
   const Bracket bracket = quotients_.bracket();
   least_high_ = std::min(least_high_, bracket.high);
   if (quotients_.spread() < best_.spread || best_.x.empty()) {
-    best_.x = x_;
     best_.spread = quotients_.spread();
     best_.bracket = bracket;
-    best_.eigenvalue = quotients_.eigenvalue(x_);
+    best_.eigenvalue = best_.spread < 1e-9 ? quotients_.eigenvalue(x_) : std::midpoint(bracket.low, bracket.high);
+    best_.x.resize(n);
+    best_.x.swap(x_);
   }
   if (after_pass_) after_pass_(best_, bracket);
 }
@@ -72,7 +79,8 @@ void LogHomotopy::evaluate(const arma::vec& u, bool with_derivative) {
 void LogHomotopy::write_residual(const arma::vec& u, double t, arma::vec& out) const {
   const double e = start_weight(t);
   out.set_size(u.n_elem);
-  for (arma::uword i = 0; i < u.n_elem; ++i) out[i] = (1 - e) * (g_[i] - u[pin_]) - e * u[i];
+  const double pinned = u[pin_];
+  for (arma::uword i = 0; i < u.n_elem; ++i) out[i] = (1 - e) * (g_[i] - pinned) - e * u[i];
 }
 
 void LogHomotopy::residual(const arma::vec& u, double t, arma::vec& out) {
@@ -87,7 +95,7 @@ bool LogHomotopy::linearize(const arma::vec& u, double t, Linearization<double>&
   const double falling = std::exp(-decay * t) + decay * e;
   out.dt.set_size(u.n_elem);
   for (arma::uword i = 0; i < u.n_elem; ++i) out.dt[i] = falling * (g_[i] - u[pin_] + u[i]);
-  quotients_.write_matrix(1 - e, arma::vec(u.n_elem).fill(e + least_damping), pin_, e - 1, out.du);
+  quotients_.write_matrix(1 - e, arma::vec(u.n_elem).fill(e + least_damping), pin_, arma::vec(u.n_elem).fill(e - 1), out.du);
   return true;
 }
 

@@ -55,7 +55,7 @@ class Attempt {
 bool Attempt::power_steps_pay(const std::vector<double>& errors, double cost) const {
   const std::size_t steps = errors.size() - 1;
   const bool balanced = errors.back() < 1;
-  if (balanced && cost < 5) return false;
+  if (balanced && cost < 8) return false;
   const auto window = static_cast<std::size_t>(std::clamp(cost / 8, balanced ? 3.0 : 8.0, 12.0));
   if (steps < window) return true;
   const double gain = std::log(errors[steps - window] / errors.back()) / static_cast<double>(window);
@@ -116,7 +116,7 @@ void Attempt::take_newton_steps() {
   arma::vec update;
   arma::vec before;
   if (!measure(system_.linearize(x_))) return;
-  for (bool fresh = true; result_.iterations < accuracy_.max_iterations;) {
+  while (result_.iterations < accuracy_.max_iterations) {
     const double last_error = error_;
     before = x_;
     if (const Failure failure = system_.newton_update(update); failure != Failure::none) {
@@ -125,7 +125,7 @@ void Attempt::take_newton_steps() {
     }
     ++result_.iterations;
     x_ += update;
-    fresh = last_error > 1e-5;
+    const bool fresh = last_error > 1e-5;
     if (!measure(fresh ? system_.linearize(x_) : system_.evaluate(x_))) return;
 
     climbed = landing && error_ > cliff && !climbed;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
-#include <limits>
+#include <tuple>
 
 #include "problems/tensor/parallel.hpp"
 #include "problems/tensor/sparse_layout.hpp"
@@ -11,6 +11,16 @@ namespace continuo {
 namespace {
 
 constexpr double unit_roundoff = 0x1p-53;
+
+/// std::minmax compares neighbours, which no processor can predict.
+std::pair<Wide, Wide> extremes_of(const std::vector<Wide>& numbers) {
+  std::pair extremes{numbers[0], numbers[0]};
+  for (const Wide number : numbers) {
+    if (number < extremes.first) extremes.first = number;
+    if (extremes.second < number) extremes.second = number;
+  }
+  return extremes;
+}
 
 /// Calls visit(place among all the rows' values, column) along one row of a derivative.
 template <class Visit>
@@ -35,7 +45,7 @@ Quotients::Quotients(const Tensor& tensor, bool remove_diagonal)
       powers_(tensor.dimension()) {}
 
 void Quotients::evaluate(std::vector<Wide>& x, bool with_derivative) {
-  const auto [smallest, largest] = std::ranges::minmax(x, std::less{});
+  const auto [smallest, largest] = extremes_of(x);
   positive_ = !smallest.is_zero();
   plain_x_.resize(x.size());
   parallel_ranges(x.size(), row_work(), [&, largest = largest](std::size_t first, std::size_t last) {
@@ -48,7 +58,9 @@ void Quotients::evaluate(std::vector<Wide>& x, bool with_derivative) {
   if (with_derivative) shares_.resize(tensor_.derivative_size());
   if (!plain_pass(x, smallest / largest, with_derivative)) wide_pass(x, with_derivative);
 
-  lowest_ = highest_ = std::ranges::max(values_, std::less{});
+  std::tie(lowest_, highest_) = extremes_of(values_);
+  if (positive_) return;
+  lowest_ = highest_;
   for (std::size_t i = 0; i < x.size(); ++i) {
     if (values_[i] < lowest_ && !x[i].is_zero()) lowest_ = values_[i];
   }
@@ -81,12 +93,12 @@ bool Quotients::plain_pass(const std::vector<Wide>& x, Wide smallest, bool with_
 }
 
 void Quotients::wide_pass(const std::vector<Wide>& x, bool with_derivative) {
-  std::vector<Wide> derivative(with_derivative ? shares_.size() : 0);
-  tensor_.apply(x, values_, derivative);
+  if (with_derivative) wide_derivative_.resize(shares_.size());
+  tensor_.apply(x, values_, std::span{wide_derivative_}.first(with_derivative ? shares_.size() : 0));
   parallel_ranges(x.size(), row_work(), [&](std::size_t first, std::size_t last) {
     for (std::size_t i = first; i < last; ++i) set_value(i, values_[i]);
   });
-  if (with_derivative) normalize_rows(x, derivative);
+  if (with_derivative) normalize_rows(x, wide_derivative_);
 }
 
 // Each row of S - I sums to 0. Its diagonal is taken from that, and so is accurate however weak the coupling
@@ -114,8 +126,7 @@ void Quotients::normalize_rows(const std::vector<Number>& x, const std::vector<N
                   });
 }
 
-void Quotients::write_matrix(double weight, const arma::vec& damping, std::optional<Index> pin,
-                             double pin_value, Jacobian<double>& out) {
+void Quotients::write_matrix(double weight, const arma::vec& damping, Index pin, const arma::vec& column, Jacobian<double>& out) {
   const std::size_t n = values_.size();
   const IndexLists* pattern = tensor_.pattern();
   double* stored = nullptr;
@@ -126,17 +137,19 @@ void Quotients::write_matrix(double weight, const arma::vec& damping, std::optio
     if (out.sparse().n_rows != n) places_ = lay_out(*pattern, out.sparse(), pin);
     stored = stored_values(out.sparse());
   }
-  double* pinned = pin ? stored + (pattern == nullptr ? *pin * n : out.sparse().col_ptrs[*pin]) : nullptr;
+  double* pinned = stored + (pattern == nullptr ? pin * n : out.sparse().col_ptrs[pin]);
   parallel_ranges(n, 2 * static_cast<double>(shares_.size()), [&](std::size_t first, std::size_t last) {
     for (std::size_t i = first; i < last; ++i) {
-      if (pinned != nullptr) pinned[i] = 0;
+      pinned[i] = 0;
       along_row(pattern, n, i, [&](std::size_t k, std::size_t j) {
         stored[pattern == nullptr ? j * n + i : places_[k]] = weight * shares_[k] - (j == i ? damping[i] : 0);
       });
-      if (pinned != nullptr) pinned[i] += pin_value;
+      pinned[i] += column[i];
     }
   });
 }
+
+Index Quotients::highest_row() const { return static_cast<Index>(std::ranges::find(values_, highest_) - values_.begin()); }
 
 double Quotients::spread() const {
   if (!positive_) return HUGE_VAL;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+
 #include <vector>
 
 #include "problems/perron/pair.hpp"
@@ -23,6 +23,7 @@ class Quotients {
   /// x_i^(m-1)
   const std::vector<Wide>& powers() const { return powers_; }
   Wide highest() const { return highest_; }
+  Index highest_row() const;
   /// log(highest / lowest), which is 0 exactly at a positive eigenvector.
   double spread() const;
   /// The extremes with the shift put back, moved outward by the bound on their rounding error.
@@ -32,10 +33,10 @@ class Quotients {
   /// The spread that gives a bracket of this width, or else the least that rounding allows.
   double spread_for(double width) const;
 
-  /// Writes weight (S - I) - diag(damping), and adds `pin_value` all down the column `pin`. S is the
+  /// Writes weight (S - I) - diag(damping), and adds `column` to the column `pin`. S is the
   /// row-stochastic matrix for which (m-1) (S - I) is the derivative of log q by log x at the last pass. The
   /// same `out` and `pin` must be passed each time, or a new `out`.
-  void write_matrix(double weight, const arma::vec& damping, std::optional<Index> pin, double pin_value,
+  void write_matrix(double weight, const arma::vec& damping, Index pin, const arma::vec& column,
                     Jacobian<double>& out);
 
  private:
@@ -60,6 +61,7 @@ class Quotients {
 
   std::vector<double> plain_x_;
   std::vector<double> plain_y_;
+  std::vector<Wide> wide_derivative_;
   /// The derivative by rows, and then S - I in its place.
   std::vector<double> shares_;
   std::vector<Index> places_;

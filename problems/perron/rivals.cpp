@@ -90,23 +90,25 @@ double scaled_residual(const Iteration& at, Wide largest_entry, std::size_t degr
                              integer_power(Wide(std::sqrt(norm)), degree));
 }
 
-/// Solves (lambda - q S) v = 1 with lambda just above the largest quotient, so that v is positive. The step
-/// then leads to (m-2) x + x v, with v scaled so that x . (x v) = x . x.
-bool noda_direction(Iteration& at, LinearSolver<double>& solver, Jacobian<double>& matrix, arma::vec& v) {
+/// Solves (lambda - q S) v = 1, up to a factor, with the largest quotient for lambda. That matrix turns singular on
+/// the way, so it is solved for v - 1, with the factor in the place of one entry. The step then leads to
+/// (m-2) x + x v, with v scaled so that x . (x v) = x . x.
+bool noda_direction(Iteration& at, Index pin, LinearSolver<double>& solver, Jacobian<double>& matrix, arma::vec& v) {
   const std::size_t n = at.x.size();
-  arma::vec damping(n);
+  arma::vec column(n);
   v.set_size(n);
   for (std::size_t i = 0; i < n; ++i) {
-    v[i] = -std::min(static_cast<double>(at.quotients.highest() / at.quotients.values()[i]), 1e100);
-    damping[i] = -v[i] - 1 + 2e-15;
+    column[i] = -std::min(static_cast<double>(at.quotients.highest() / at.quotients.values()[i]), 1e100);
+    v[i] = -column[i] - 1;
   }
-  at.quotients.write_matrix(1, damping, std::nullopt, 0, matrix);
+  at.quotients.write_matrix(1, v, pin, column, matrix);
   if (!solver.factorize(matrix, n) || !solver.solve(v) || !v.is_finite()) return false;
+  const double least = std::max(-v[pin], 1e-16);
   double before = 0;
   double after = 0;
   for (std::size_t i = 0; i < n; ++i) {
     const auto square = static_cast<double>(at.x[i] * at.x[i]);
-    v[i] = std::max(std::abs(v[i]), 1.0);
+    v[i] = std::max(1 + v[i], least);
     before += square;
     after += square * v[i];
   }
@@ -143,10 +145,11 @@ Estimate newton_noda(const Tensor& tensor, PerronSession& session) {
   Jacobian<double> matrix;
   arma::vec v;
   at.evaluate(true);
+  const Index pin = at.quotients.highest_row();
   while (!at.bracket_is_tight() && at.may_step("Newton-Noda")) {
     ++session.counts.newton_iterations;
     ++session.counts.linear_solves;
-    if (at.quotients.spread() == HUGE_VAL || !noda_direction(at, *solver, matrix, v)) {
+    if (at.quotients.spread() == HUGE_VAL || !noda_direction(at, pin, *solver, matrix, v)) {
       at.fail("Newton-Noda did not converge, as its linear system is singular");
       break;
     }

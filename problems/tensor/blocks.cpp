@@ -25,6 +25,27 @@ IndexLists strong_components(const IndexLists& graph) {
   return components;
 }
 
+namespace {
+
+/// One round of splitting.
+IndexLists parts_of(const Tensor& tensor) {
+  const std::vector<Index> peeled = tensor.peel();
+  if (peeled.empty()) return strong_components(tensor.dependencies());
+  IndexLists parts;
+  std::vector<bool> is_peeled(tensor.dimension());
+  for (const Index& i : peeled) {
+    parts.push_back({&i, 1});
+    is_peeled[i] = true;
+  }
+  for (Index i = 0; i < tensor.dimension(); ++i) {
+    if (!is_peeled[i]) parts.items.push_back(i);
+  }
+  if (parts.items.size() > peeled.size()) parts.starts.push_back(parts.items.size());
+  return parts;
+}
+
+}  // namespace
+
 Blocks weakly_irreducible_blocks(const Tensor& tensor) {
   struct Part {
     std::vector<Index> indices;
@@ -38,7 +59,7 @@ Blocks weakly_irreducible_blocks(const Tensor& tensor) {
     Part part = std::move(pending.back());
     pending.pop_back();
     if (part.indices.size() == 1) part.tensor = nullptr;
-    const IndexLists components = part.tensor ? strong_components(part.tensor->dependencies()) : IndexLists{};
+    const IndexLists components = part.tensor ? parts_of(*part.tensor) : IndexLists{};
     if (components.size() <= 1) {
       blocks.indices.push_back(part.indices);
       blocks.tensors.push_back(std::move(part.tensor));

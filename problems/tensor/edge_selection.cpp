@@ -1,10 +1,10 @@
 #include "problems/tensor/edge_selection.hpp"
 
-#include <numeric>
+#include <bit>
 
 #include "problems/tensor/hypergraph.hpp"
 #include "problems/tensor/index_lists.hpp"
-#include "problems/tensor/parallel.hpp"
+#include "problems/tensor/random_tensor.hpp"
 
 namespace continuo {
 namespace {
@@ -32,35 +32,24 @@ void keep_edge_size(EdgeList& edges, std::size_t size) {
 
 void merge_repeats(EdgeList& edges) {
   const std::size_t count = edges.edge_count();
-  const double work = 20 * static_cast<double>(edges.nodes.size());
-  parallel_ranges(count, work, [&](std::size_t first, std::size_t last) {
-    Index* nodes = edges.nodes.data();
-    for (std::size_t e = first; e < last; ++e)
-      std::sort(nodes + edges.offsets[e], nodes + edges.offsets[e + 1]);
-  });
-  // Equal edges share their last node. Nodes are numbered as they appear, so that one is seldom a hub.
-  IndexLists alike = group_into_lists(edges.labels.size(), [&](auto add) {
-    for (std::size_t e = 0; e < count; ++e) add(edges.edge(e).back(), e);
-  });
-  std::vector<char> repeated(count);
-  const auto merge = [&](std::span<Index> list) {
-    std::ranges::stable_sort(list, [&](Index a, Index b) {
-      return std::ranges::lexicographical_compare(edges.edge(a), edges.edge(b));
-    });
-    for (std::size_t k = 1, original = 0; k < list.size(); ++k) {
-      if (!std::ranges::equal(edges.edge(list[k]), edges.edge(list[original]))) {
-        original = k;
-        continue;
-      }
-      repeated[list[k]] = 1;
-      if (edges.weights.empty()) continue;
-      edges.weights[list[original]] = std::max(edges.weights[list[original]], edges.weights[list[k]]);
-    }
+  // A sum over the nodes, so that their order does not matter.
+  std::vector<std::uint64_t> hashes(count);
+  for (std::size_t e = 0; e < count; ++e) {
+    for (const Index i : edges.edge(e)) hashes[e] += split_mix(0, i);
+  }
+  const auto equal = [&](std::size_t a, std::size_t b) {
+    return hashes[a] == hashes[b] && std::ranges::is_permutation(edges.edge(a), edges.edge(b));
   };
-  parallel_ranges(alike.size(), work, [&](std::size_t first, std::size_t last) {
-    for (std::size_t i = first; i < last; ++i) merge({alike.items.data() + alike.starts[i], alike[i].size()});
-  });
-  keep_edges(edges, [&](std::size_t e) { return repeated[e] == 0; });
+  std::vector<Index> table(std::bit_ceil(2 * count), ListPosition::nowhere);
+  std::vector<bool> repeated(count);
+  for (std::size_t e = 0; e < count; ++e) {
+    std::size_t slot = hashes[e] & (table.size() - 1);
+    while (table[slot] != ListPosition::nowhere && !equal(table[slot], e)) slot = (slot + 1) & (table.size() - 1);
+    repeated[e] = table[slot] != ListPosition::nowhere;
+    if (!repeated[e]) table[slot] = static_cast<Index>(e);
+    if (!edges.weights.empty()) edges.weights[table[slot]] = std::max(edges.weights[table[slot]], edges.weights[e]);
+  }
+  keep_edges(edges, [&](std::size_t e) { return !repeated[e]; });
 }
 
 void keep_largest_component(EdgeList& edges) {

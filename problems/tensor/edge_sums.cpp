@@ -1,30 +1,51 @@
 #include "problems/tensor/edge_sums.hpp"
 
 #include <algorithm>
-#include <numbers>
 #include <utility>
 
 #include "problems/tensor/edge_polynomial.hpp"
+#include "problems/tensor/lanes.hpp"
 #include "problems/tensor/parallel.hpp"
 
 namespace continuo {
+namespace {
+
+#if defined(__x86_64__) && !defined(__clang__)
+[[gnu::target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default"), gnu::flatten]]
+#endif
+void evaluate_edges(EdgePolynomial<Lanes>& polynomial, bool slopes) {
+  polynomial.evaluate(slopes);
+}
+void evaluate_edges(EdgePolynomial<Wide>& polynomial, bool slopes) { polynomial.evaluate(slopes); }
+
+void set_lane(Lanes& lanes, std::size_t k, double value) { lanes.values[k] = value; }
+void set_lane(Wide& only, std::size_t /*k*/, Wide value) { only = value; }
+double lane_of(const Lanes& lanes, std::size_t k) { return lanes.values[k]; }
+Wide lane_of(Wide only, std::size_t /*k*/) { return only; }
+
+}  // namespace
 
 EdgeSums::EdgeSums(const EdgeList& edges, std::size_t nodes, std::size_t order)
     : edges_(edges), order_(order), factors_(order + 1) {
   incidences_ = group_into_lists(nodes, [&](auto add) {
     for (std::size_t k = 0; k < edges.nodes.size(); ++k) add(edges.nodes[k], k);
   });
+  const IndexLists of_size = group_into_lists(order + 1, [&](auto add) {
+    for (std::size_t e = 0; e < edges.edge_count(); ++e) add(edges.edge(e).size(), e);
+  });
+  by_size_.reserve(edges.edge_count());
+  for (const Index e : of_size.items) by_size_.push_back({e, 0});
 
-  EdgePolynomial<Wide> polynomial(order);
-  const std::vector one{Wide(1)};
   std::size_t longest_series = 1;
-  for (std::size_t e = 0; e < edges.edge_count(); ++e) {
-    const std::size_t size = edges.edge(e).size();
-    if (factors_[size].is_zero())
-      factors_[size] = Wide(1) / polynomial.terms(std::vector<Index>(size), one)[0];
+  for (std::size_t size = 2; size <= order; ++size) {
+    if (of_size[size].empty()) continue;
+    EdgePolynomial<Wide> polynomial(order, size);
+    std::ranges::fill(polynomial.entries(), Wide(1));
+    polynomial.evaluate(false);
+    factors_[size] = Wide(1) / polynomial.entries()[0];
     const std::size_t series = order - size + 1;
     longest_series = std::max(longest_series, series);
-    profile_.work += static_cast<double>(size * (8 + 2 * series) + (size - 2) * series * series / 2);
+    profile_.work += 0.2 * static_cast<double>(of_size[size].size() * (size * (30 + 2 * series) + (size - 2) * series * series));
   }
 
   std::size_t degree = 0;
@@ -32,8 +53,7 @@ EdgeSums::EdgeSums(const EdgeList& edges, std::size_t nodes, std::size_t order)
   // In a uniform hypergraph a term is a plain product, and its factor is exactly 1.
   const std::size_t of_term = longest_series == 1 ? order : 2 * EdgePolynomial<Wide>::roundings(order);
   profile_.roundings = of_term + 3 + pairwise_roundings(degree);
-  for (std::size_t k = 2; k <= longest_series; ++k)
-    profile_.scaling_bits += std::log2(static_cast<double>(k));
+  for (std::size_t k = 2; k <= longest_series; ++k) profile_.scaling_bits += std::log2(static_cast<double>(k));
 }
 
 const IndexLists* EdgeSums::pattern() const {
@@ -61,50 +81,76 @@ const IndexLists* EdgeSums::pattern() const {
   return &pattern_;
 }
 
-template <class Number>
-Number EdgeSums::weighted(Number term, std::size_t edge) const {
-  term *= static_cast<Number>(factors_[edges_.edge(edge).size()]);
-  return edges_.weights.empty() ? term : term * Number(edges_.weights[edge]);
+/// Calls use(corner, position, value) with each weighted term, or each slope of the corner's own term. The corners
+/// come by rising size of edge.
+template <class Number, class Use>
+void EdgeSums::evaluate(std::span<const Corner> corners, std::span<const Number> x, bool slopes, Use use) const {
+  using Batch = std::conditional_t<std::is_same_v<Number, double>, Lanes, Wide>;
+  constexpr std::size_t width = std::is_same_v<Batch, Lanes> ? Lanes::count : 1;
+  // The corner's node changes places with the first.
+  const auto position_of = [](Corner corner, std::size_t j) { return j == 0 ? corner.position : j == corner.position ? 0 : j; };
+  while (!corners.empty()) {
+    const std::size_t size = edges_.edge(corners[0].edge).size();
+    const std::span alike{corners.begin(), std::ranges::partition_point(corners, [&](Corner c) { return edges_.edge(c.edge).size() == size; })};
+    const auto factor = static_cast<Number>(factors_[size]);
+    EdgePolynomial<Batch> polynomial(order_, size);
+    const std::span<Batch> entries = polynomial.entries();
+    for (std::size_t first = 0; first < alike.size(); first += width) {
+      for (std::size_t k = 0; k < width; ++k) {
+        const Corner corner = alike[std::min(first + k, alike.size() - 1)];
+        const Index* nodes = edges_.edge(corner.edge).data();
+        for (std::size_t j = 0; j < size; ++j) set_lane(entries[j], k, x[nodes[position_of(corner, j)]]);
+      }
+      evaluate_edges(polynomial, slopes);
+      for (std::size_t k = 0; k < std::min(width, alike.size() - first); ++k) {
+        const Corner corner = alike[first + k];
+        const Number weight(edges_.weights.empty() ? 1 : edges_.weights[corner.edge]);
+        for (std::size_t j = 0; j < size; ++j) use(corner, position_of(corner, j), lane_of(entries[j], k) * factor * weight);
+      }
+    }
+    corners = corners.subspan(alike.size());
+  }
 }
 
 template <class Number>
 void EdgeSums::apply(std::span<const Number> x, std::span<Number> y, std::span<Number> derivative) const {
-  const auto terms = std::make_unique_for_overwrite<Number[]>(edges_.nodes.size());  // NOLINT(*-c-arrays)
-  parallel_ranges(edges_.edge_count(), profile_.work, [&](std::size_t first, std::size_t last) {
-    EdgePolynomial<Number> polynomial(order_);
-    for (std::size_t e = first; e < last; ++e) {
-      Number* out = &terms[edges_.offsets[e]];
-      for (const Number term : polynomial.terms(edges_.edge(e), x)) *out++ = weighted(term, e);
+  // NOLINTNEXTLINE(modernize-avoid-c-arrays): a vector would first fill it with zeros.
+  const auto terms = std::make_unique_for_overwrite<Number[]>(edges_.nodes.size());
+  parallel_ranges(by_size_.size(), profile_.work, [&](std::size_t first, std::size_t last) {
+    evaluate(std::span{by_size_}.subspan(first, last - first), x, false,
+             [&](Corner corner, std::size_t position, Number term) { terms[edges_.offsets[corner.edge] + position] = term; });
+  });
+  parallel_ranges(y.size(), static_cast<double>(edges_.nodes.size()), [&](std::size_t first, std::size_t last) {
+    for (std::size_t i = first; i < last; ++i) {
+      y[i] = pairwise_sum<Number>(incidences_.starts[i], incidences_.starts[i + 1],
+                                  [&](std::size_t k) { return terms[incidences_.items[k]]; });
     }
   });
-  parallel_ranges(y.size(), static_cast<double>(edges_.nodes.size()),
-                  [&](std::size_t first, std::size_t last) {
-                    for (std::size_t i = first; i < last; ++i) {
-                      y[i] = pairwise_sum<Number>(incidences_.starts[i], incidences_.starts[i + 1],
-                                                  [&](std::size_t k) { return terms[incidences_.items[k]]; });
-                    }
-                  });
   if (!derivative.empty()) differentiate(x, derivative);
 }
 
+// A row receives its edges by size and then in their own order, however the rows are shared out.
 template <class Number>
 void EdgeSums::differentiate(std::span<const Number> x, std::span<Number> derivative) const {
   const IndexLists& columns = *pattern();
   parallel_ranges(x.size(), 4 * profile_.work, [&](std::size_t first, std::size_t last) {
-    EdgePolynomial<Number> polynomial(order_);
-    for (std::size_t i = first; i < last; ++i) {
-      const auto listed = columns[i];
-      Number* row = &derivative[columns.starts[i]];
-      std::fill_n(row, listed.size(), Number{});
-      for (const Index e : edges_of_node_[i]) {
-        const auto edge = edges_.edge(e);
-        const auto slopes =
-            polynomial.slopes(edge, x, static_cast<std::size_t>(std::ranges::find(edge, i) - edge.begin()));
-        for (std::size_t k = 0; k < edge.size(); ++k) {
-          row[std::ranges::lower_bound(listed, edge[k]) - listed.begin()] += weighted(slopes[k], e);
-        }
+    std::fill(derivative.data() + columns.starts[first], derivative.data() + columns.starts[last], Number{});
+    const IndexLists of_size = group_into_lists(order_ + 1, [&](auto add) {
+      for (std::size_t k = incidences_.starts[first]; k < incidences_.starts[last]; ++k) {
+        add(edges_.edge(edges_of_node_.items[k]).size(), k);
       }
+    });
+    std::vector<Corner> corners;
+    corners.reserve(of_size.items.size());
+    for (const Index k : of_size.items) {
+      const Index edge = edges_of_node_.items[k];
+      corners.push_back({edge, static_cast<Index>(incidences_.items[k] - edges_.offsets[edge])});
     }
+    evaluate(corners, x, true, [&](Corner corner, std::size_t position, Number slope) {
+      const auto edge = edges_.edge(corner.edge);
+      const auto listed = columns[edge[corner.position]];
+      derivative[static_cast<std::size_t>(&*std::ranges::lower_bound(listed, edge[position]) - columns.items.data())] += slope;
+    });
   });
 }
 

@@ -7,9 +7,9 @@
 
 namespace continuo {
 
-/// Passes over a hypergraph whose edges have any sizes from 2 up to the order. Each edge writes a term for
-/// each of its nodes, and then each node sums its own, so threads never share a sum. The edges must outlive
-/// it.
+/// Passes over a hypergraph whose edges have any sizes from 2 up to the order. Edges of one size are taken several
+/// at a time. Each writes a term for each of its nodes, and then each node sums its own, so threads never share a
+/// sum. The edges must outlive it.
 class EdgeSums {
  public:
   EdgeSums(const EdgeList& edges, std::size_t nodes, std::size_t order);
@@ -21,8 +21,13 @@ class EdgeSums {
   void apply(std::span<const Number> x, std::span<Number> y, std::span<Number> derivative) const;
 
  private:
-  template <class Number>
-  Number weighted(Number term, std::size_t edge) const;
+  /// An edge, seen from the node at one of its positions.
+  struct Corner {
+    Index edge = 0;
+    Index position = 0;
+  };
+  template <class Number, class Use>
+  void evaluate(std::span<const Corner> corners, std::span<const Number> x, bool slopes, Use use) const;
   template <class Number>
   void differentiate(std::span<const Number> x, std::span<Number> derivative) const;
 
@@ -30,6 +35,8 @@ class EdgeSums {
   std::size_t order_;
   /// For each node, where it stands in EdgeList::nodes.
   IndexLists incidences_;
+  /// The first corner of each edge, by rising size.
+  std::vector<Corner> by_size_;
   /// For each size of edge, the factor that makes its terms 1 at x = 1.
   std::vector<Wide> factors_;
   PassProfile profile_;

@@ -32,14 +32,6 @@ class UntouchedMemory final : public Storage {
   std::unique_ptr<double, Free> values_;
 };
 
-/// Output number k of the SplitMix64 generator, which can be had without those before it.
-std::uint64_t split_mix(std::uint64_t seed, std::uint64_t k) {
-  std::uint64_t z = seed + (k + 1) * 0x9e3779b97f4a7c15U;
-  z = (z ^ (z >> 30U)) * 0xbf58476d1ce4e5b9U;
-  z = (z ^ (z >> 27U)) * 0x94d049bb133111ebU;
-  return z ^ (z >> 31U);
-}
-
 }  // namespace
 
 DenseArray generate(const RandomTensor& recipe) {

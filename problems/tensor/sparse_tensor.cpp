@@ -175,12 +175,42 @@ std::vector<Tensor::Pointer> SparseTensor::split(const IndexLists& blocks) const
   return parts;
 }
 
+IndexLists SparseTensor::entries_by_index() const {
+  return group_into_lists(dimension(), [&](auto add) {
+    for (std::size_t entry = 0; entry < rows_.starts.back(); ++entry) {
+      for (const Index j : rows_.indices(entry)) add(j, entry);
+    }
+  });
+}
+
+Index SparseTensor::row_of(std::size_t entry) const {
+  return static_cast<Index>(std::ranges::upper_bound(rows_.starts, entry) - rows_.starts.begin() - 1);
+}
+
+std::vector<Index> SparseTensor::peel() const {
+  std::vector<Index> peeled;
+  std::vector<std::size_t> entries_left(dimension());
+  for (Index i = 0; i < dimension(); ++i) {
+    entries_left[i] = rows_.starts[i + 1] - rows_.starts[i];
+    if (entries_left[i] == 0) peeled.push_back(i);
+  }
+  if (peeled.empty()) return peeled;
+  const IndexLists holding = entries_by_index();
+  std::vector<bool> gone(rows_.starts.back());
+  for (std::size_t next = 0; next < peeled.size(); ++next) {
+    for (const Index entry : holding[peeled[next]]) {
+      if (gone[entry]) continue;
+      gone[entry] = true;
+      if (const Index row = row_of(entry); --entries_left[row] == 0) peeled.push_back(row);
+    }
+  }
+  return peeled;
+}
+
 // Each entry counts the trailing indices that it still waits for, so the whole takes linear time.
 std::vector<Index> SparseTensor::closure(std::span<const Index> seed) const {
   const std::size_t factors = order() - 1;
-  const IndexLists waiting_for = group_into_lists(dimension(), [&](auto add) {
-    for (std::size_t k = 0; k < rows_.trailing.size(); ++k) add(rows_.trailing[k], k / factors);
-  });
+  const IndexLists waiting_for = entries_by_index();
   std::vector<std::size_t> missing(rows_.starts.back(), factors);
   std::vector<Index> members(seed.begin(), seed.end());
   std::vector<bool> is_member(dimension());
@@ -188,8 +218,7 @@ std::vector<Index> SparseTensor::closure(std::span<const Index> seed) const {
   for (std::size_t next = 0; next < members.size(); ++next) {
     for (const Index entry : waiting_for[members[next]]) {
       if (--missing[entry] > 0) continue;
-      const auto row =
-          static_cast<Index>(std::ranges::upper_bound(rows_.starts, entry) - rows_.starts.begin() - 1);
+      const Index row = row_of(entry);
       if (!is_member[row]) members.push_back(row);
       is_member[row] = true;
     }

@@ -38,6 +38,7 @@ class SparseTensor final : public Tensor {
   void apply(std::span<const Wide> x, std::span<Wide> y, std::span<Wide> derivative) const override;
   IndexLists dependencies() const override;
   std::vector<Pointer> split(const IndexLists& blocks) const override;
+  std::vector<Index> peel() const override;
   std::vector<Index> closure(std::span<const Index> seed) const override;
 
  private:
@@ -45,6 +46,10 @@ class SparseTensor final : public Tensor {
   void apply_rows(std::span<const Number> x, std::span<Number> y, std::span<Number> derivative) const;
   template <class Number>
   void differentiate(std::span<const Number> x, std::span<Number> derivative) const;
+
+  /// For each index, the entries that have it among their trailing ones.
+  IndexLists entries_by_index() const;
+  Index row_of(std::size_t entry) const;
 
   Rows rows_;
   PassProfile profile_;

@@ -105,8 +105,7 @@ BOOST_AUTO_TEST_CASE(entries_far_below_the_range_of_a_double_keep_their_digits) 
 BOOST_AUTO_TEST_CASE(a_regular_hypergraph_of_any_edge_sizes_has_its_degree_for_radius) {
   std::vector<Position> edges;
   for (const Index size : {1U, 2U, 5U, 40U, 200U}) {
-    for (Index first = 0; first < 200; first += size)
-      std::iota(edges.emplace_back(size).begin(), edges.back().end(), first);
+    for (Index first = 0; first < 200; first += size) edges.push_back(loose_path(size, 1, first)[0]);
   }
   BOOST_TEST(perron(edge_list(edges)).eigenvalue == 5, boost::test_tools::tolerance(1e-12));
   edges.pop_back();
@@ -143,6 +142,12 @@ BOOST_AUTO_TEST_CASE(uniqueness_and_the_carrying_block_are_reported) {
       if (!known.block.empty()) BOOST_TEST(pair.block == known.block);
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_chain_that_comes_apart_one_index_at_a_time_is_nilpotent) {
+  CoordinateList chain{.shape = {50'000, 50'000, 50'000}, .values = std::vector(49'998, 1.0)};
+  for (Index i = 1; i < 49'999; ++i) chain.indices.insert(chain.indices.end(), {i, i - 1, i + 1});
+  BOOST_TEST(bracket_fault(perron(chain), 0) == "");
 }
 
 BOOST_AUTO_TEST_CASE(threads_do_not_change_the_pair) {
