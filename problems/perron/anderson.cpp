@@ -32,16 +32,19 @@ void Anderson::remember(const arma::vec& u, const arma::vec& f) {
   parallel_ranges(f.n_elem, 2 * static_cast<double>(f.n_elem), [&](std::size_t first, std::size_t last) {
     double* residual_change = residual_changes_[newest].memptr();
     double* image_change = image_changes_[newest].memptr();
-    for (std::size_t i = first; i < last; ++i) residual_change[i] = f[i] - std::exchange(last_residual_[i], f[i]);
-    for (std::size_t i = first; i < last; ++i) image_change[i] = u[i] + f[i] - std::exchange(last_image_[i], u[i] + f[i]);
+    for (std::size_t i = first; i < last; ++i)
+      residual_change[i] = f[i] - std::exchange(last_residual_[i], f[i]);
+    for (std::size_t i = first; i < last; ++i)
+      image_change[i] = u[i] + f[i] - std::exchange(last_image_[i], u[i] + f[i]);
   });
-  parallel_ranges(count, 0.3 * static_cast<double>(count * f.n_elem), [&](std::size_t first, std::size_t last) {
-    for (std::size_t k = first; k < last; ++k) {
-      const double product = serial_dot(residual_changes_[k], residual_changes_[newest]);
-      gram_.at(k, newest) = gram_.at(newest, k) = product;
-      projections_[k] = k == newest ? serial_dot(residual_changes_[k], f) : projections_[k] + product;
-    }
-  });
+  parallel_ranges(
+      count, 0.3 * static_cast<double>(count * f.n_elem), [&](std::size_t first, std::size_t last) {
+        for (std::size_t k = first; k < last; ++k) {
+          const double product = serial_dot(residual_changes_[k], residual_changes_[newest]);
+          gram_.at(k, newest) = gram_.at(newest, k) = product;
+          projections_[k] = k == newest ? serial_dot(residual_changes_[k], f) : projections_[k] + product;
+        }
+      });
 }
 
 // The changes shrink fast, so each is scaled to length 1 before the normal equations are damped.
@@ -72,14 +75,15 @@ void Anderson::advance(arma::vec& u, const arma::vec& f) {
   if (changes_ > 0 && !solve_for_weights(std::min(changes_, depth))) changes_ = 0;
 
   const std::size_t count = std::min(changes_, depth);
-  parallel_ranges(f.n_elem, 0.3 * static_cast<double>(count * f.n_elem), [&](std::size_t first, std::size_t last) {
-    std::copy(last_image_.begin() + first, last_image_.begin() + last, u.begin() + first);
-    for (std::size_t k = 0; k < count; ++k) {
-      const double weight = weights_[k];
-      const double* change = image_changes_[k].memptr();
-      for (std::size_t i = first; i < last; ++i) u[i] -= weight * change[i];
-    }
-  });
+  parallel_ranges(f.n_elem, 0.3 * static_cast<double>(count * f.n_elem),
+                  [&](std::size_t first, std::size_t last) {
+                    std::copy(last_image_.begin() + first, last_image_.begin() + last, u.begin() + first);
+                    for (std::size_t k = 0; k < count; ++k) {
+                      const double weight = weights_[k];
+                      const double* change = image_changes_[k].memptr();
+                      for (std::size_t i = first; i < last; ++i) u[i] -= weight * change[i];
+                    }
+                  });
 }
 
 }  // namespace continuo

@@ -69,7 +69,8 @@ void LogHomotopy::evaluate(const arma::vec& u, bool with_derivative) {
   if (quotients_.spread() < best_.spread || best_.x.empty()) {
     best_.spread = quotients_.spread();
     best_.bracket = bracket;
-    best_.eigenvalue = best_.spread < 1e-9 ? quotients_.eigenvalue(x_) : std::midpoint(bracket.low, bracket.high);
+    best_.eigenvalue =
+        best_.spread < 1e-9 ? quotients_.eigenvalue(x_) : std::midpoint(bracket.low, bracket.high);
     best_.x.resize(n);
     best_.x.swap(x_);
   }
@@ -95,7 +96,8 @@ bool LogHomotopy::linearize(const arma::vec& u, double t, Linearization<double>&
   const double falling = std::exp(-decay * t) + decay * e;
   out.dt.set_size(u.n_elem);
   for (arma::uword i = 0; i < u.n_elem; ++i) out.dt[i] = falling * (g_[i] - u[pin_] + u[i]);
-  quotients_.write_matrix(1 - e, arma::vec(u.n_elem).fill(e + least_damping), pin_, arma::vec(u.n_elem).fill(e - 1), out.du);
+  quotients_.write_matrix(1 - e, arma::vec(u.n_elem).fill(e + least_damping), pin_,
+                          arma::vec(u.n_elem).fill(e - 1), out.du);
   return true;
 }
 

@@ -126,7 +126,8 @@ void Quotients::normalize_rows(const std::vector<Number>& x, const std::vector<N
                   });
 }
 
-void Quotients::write_matrix(double weight, const arma::vec& damping, Index pin, const arma::vec& column, Jacobian<double>& out) {
+void Quotients::write_matrix(double weight, const arma::vec& damping, Index pin, const arma::vec& column,
+                             Jacobian<double>& out) {
   const std::size_t n = values_.size();
   const IndexLists* pattern = tensor_.pattern();
   double* stored = nullptr;
@@ -149,7 +150,9 @@ void Quotients::write_matrix(double weight, const arma::vec& damping, Index pin,
   });
 }
 
-Index Quotients::highest_row() const { return static_cast<Index>(std::ranges::find(values_, highest_) - values_.begin()); }
+Index Quotients::highest_row() const {
+  return static_cast<Index>(std::ranges::find(values_, highest_) - values_.begin());
+}
 
 double Quotients::spread() const {
   if (!positive_) return HUGE_VAL;

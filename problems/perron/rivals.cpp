@@ -90,10 +90,11 @@ double scaled_residual(const Iteration& at, Wide largest_entry, std::size_t degr
                              integer_power(Wide(std::sqrt(norm)), degree));
 }
 
-/// Solves (lambda - q S) v = 1, up to a factor, with the largest quotient for lambda. That matrix turns singular on
-/// the way, so it is solved for v - 1, with the factor in the place of one entry. The step then leads to
-/// (m-2) x + x v, with v scaled so that x . (x v) = x . x.
-bool noda_direction(Iteration& at, Index pin, LinearSolver<double>& solver, Jacobian<double>& matrix, arma::vec& v) {
+/// Solves (lambda - q S) v = 1, up to a factor, with the largest quotient for lambda. That matrix turns
+/// singular on the way, so it is solved for v - 1, with the factor in the place of one entry. The step then
+/// leads to (m-2) x + x v, with v scaled so that x . (x v) = x . x.
+bool noda_direction(Iteration& at, Index pin, LinearSolver<double>& solver, Jacobian<double>& matrix,
+                    arma::vec& v) {
   const std::size_t n = at.x.size();
   arma::vec column(n);
   v.set_size(n);

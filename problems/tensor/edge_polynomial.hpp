@@ -8,8 +8,8 @@ namespace continuo {
 /// The terms that an edge of l nodes adds to A x^(r-1) in a hypergraph of order r, up to a constant factor.
 ///
 /// With q(x) = (exp(x z) - 1) / z, node i gets the coefficient of z^(r-l) in exp(x_i z) times the product of
-/// q(x_j) over the other nodes. As exp(x z) = 1 + z q(x), that is the product without i at z^(r-l), plus the whole
-/// product at z^(r-l-1). Every term is a product of entries of x, with no subtraction.
+/// q(x_j) over the other nodes. As exp(x z) = 1 + z q(x), that is the product without i at z^(r-l), plus the
+/// whole product at z^(r-l-1). Every term is a product of entries of x, with no subtraction.
 template <class Number>
 class EdgePolynomial {
  public:
@@ -56,8 +56,8 @@ class EdgePolynomial {
     for (std::size_t k = 0; k < length_; ++k) out[k] = coefficient(product, factor, k + 1);
   }
 
-  /// Of z^(terms - 1) in a product. The factor's term of degree j meets only j + 1 additions, so over a chain of
-  /// products they number no more than the degree plus the factors.
+  /// Of z^(terms - 1) in a product. The factor's term of degree j meets only j + 1 additions, so over a chain
+  /// of products they number no more than the degree plus the factors.
   static Number coefficient(const Number* product, const Number* factor, std::size_t terms) {
     Number sum{};
     for (std::size_t k = 0; k < terms; ++k) sum += product[k] * factor[terms - 1 - k];

@@ -44,10 +44,12 @@ void merge_repeats(EdgeList& edges) {
   std::vector<bool> repeated(count);
   for (std::size_t e = 0; e < count; ++e) {
     std::size_t slot = hashes[e] & (table.size() - 1);
-    while (table[slot] != ListPosition::nowhere && !equal(table[slot], e)) slot = (slot + 1) & (table.size() - 1);
+    while (table[slot] != ListPosition::nowhere && !equal(table[slot], e))
+      slot = (slot + 1) & (table.size() - 1);
     repeated[e] = table[slot] != ListPosition::nowhere;
     if (!repeated[e]) table[slot] = static_cast<Index>(e);
-    if (!edges.weights.empty()) edges.weights[table[slot]] = std::max(edges.weights[table[slot]], edges.weights[e]);
+    if (!edges.weights.empty())
+      edges.weights[table[slot]] = std::max(edges.weights[table[slot]], edges.weights[e]);
   }
   keep_edges(edges, [&](std::size_t e) { return !repeated[e]; });
 }

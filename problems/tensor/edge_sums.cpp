@@ -45,7 +45,8 @@ EdgeSums::EdgeSums(const EdgeList& edges, std::size_t nodes, std::size_t order)
     factors_[size] = Wide(1) / polynomial.entries()[0];
     const std::size_t series = order - size + 1;
     longest_series = std::max(longest_series, series);
-    profile_.work += 0.2 * static_cast<double>(of_size[size].size() * (size * (30 + 2 * series) + (size - 2) * series * series));
+    profile_.work += 0.2 * static_cast<double>(of_size[size].size() *
+                                               (size * (30 + 2 * series) + (size - 2) * series * series));
   }
 
   std::size_t degree = 0;
@@ -53,7 +54,8 @@ EdgeSums::EdgeSums(const EdgeList& edges, std::size_t nodes, std::size_t order)
   // In a uniform hypergraph a term is a plain product, and its factor is exactly 1.
   const std::size_t of_term = longest_series == 1 ? order : 2 * EdgePolynomial<Wide>::roundings(order);
   profile_.roundings = of_term + 3 + pairwise_roundings(degree);
-  for (std::size_t k = 2; k <= longest_series; ++k) profile_.scaling_bits += std::log2(static_cast<double>(k));
+  for (std::size_t k = 2; k <= longest_series; ++k)
+    profile_.scaling_bits += std::log2(static_cast<double>(k));
 }
 
 const IndexLists* EdgeSums::pattern() const {
@@ -81,17 +83,22 @@ const IndexLists* EdgeSums::pattern() const {
   return &pattern_;
 }
 
-/// Calls use(corner, position, value) with each weighted term, or each slope of the corner's own term. The corners
-/// come by rising size of edge.
+/// Calls use(corner, position, value) with each weighted term, or each slope of the corner's own term. The
+/// corners come by rising size of edge.
 template <class Number, class Use>
-void EdgeSums::evaluate(std::span<const Corner> corners, std::span<const Number> x, bool slopes, Use use) const {
+void EdgeSums::evaluate(std::span<const Corner> corners, std::span<const Number> x, bool slopes,
+                        Use use) const {
   using Batch = std::conditional_t<std::is_same_v<Number, double>, Lanes, Wide>;
   constexpr std::size_t width = std::is_same_v<Batch, Lanes> ? Lanes::count : 1;
   // The corner's node changes places with the first.
-  const auto position_of = [](Corner corner, std::size_t j) { return j == 0 ? corner.position : j == corner.position ? 0 : j; };
+  const auto position_of = [](Corner corner, std::size_t j) {
+    return j == 0 ? corner.position : j == corner.position ? 0 : j;
+  };
   while (!corners.empty()) {
     const std::size_t size = edges_.edge(corners[0].edge).size();
-    const std::span alike{corners.begin(), std::ranges::partition_point(corners, [&](Corner c) { return edges_.edge(c.edge).size() == size; })};
+    const std::span alike{corners.begin(), std::ranges::partition_point(corners, [&](Corner c) {
+                            return edges_.edge(c.edge).size() == size;
+                          })};
     const auto factor = static_cast<Number>(factors_[size]);
     EdgePolynomial<Batch> polynomial(order_, size);
     const std::span<Batch> entries = polynomial.entries();
@@ -105,7 +112,8 @@ void EdgeSums::evaluate(std::span<const Corner> corners, std::span<const Number>
       for (std::size_t k = 0; k < std::min(width, alike.size() - first); ++k) {
         const Corner corner = alike[first + k];
         const Number weight(edges_.weights.empty() ? 1 : edges_.weights[corner.edge]);
-        for (std::size_t j = 0; j < size; ++j) use(corner, position_of(corner, j), lane_of(entries[j], k) * factor * weight);
+        for (std::size_t j = 0; j < size; ++j)
+          use(corner, position_of(corner, j), lane_of(entries[j], k) * factor * weight);
       }
     }
     corners = corners.subspan(alike.size());
@@ -118,14 +126,17 @@ void EdgeSums::apply(std::span<const Number> x, std::span<Number> y, std::span<N
   const auto terms = std::make_unique_for_overwrite<Number[]>(edges_.nodes.size());
   parallel_ranges(by_size_.size(), profile_.work, [&](std::size_t first, std::size_t last) {
     evaluate(std::span{by_size_}.subspan(first, last - first), x, false,
-             [&](Corner corner, std::size_t position, Number term) { terms[edges_.offsets[corner.edge] + position] = term; });
+             [&](Corner corner, std::size_t position, Number term) {
+               terms[edges_.offsets[corner.edge] + position] = term;
+             });
   });
-  parallel_ranges(y.size(), static_cast<double>(edges_.nodes.size()), [&](std::size_t first, std::size_t last) {
-    for (std::size_t i = first; i < last; ++i) {
-      y[i] = pairwise_sum<Number>(incidences_.starts[i], incidences_.starts[i + 1],
-                                  [&](std::size_t k) { return terms[incidences_.items[k]]; });
-    }
-  });
+  parallel_ranges(y.size(), static_cast<double>(edges_.nodes.size()),
+                  [&](std::size_t first, std::size_t last) {
+                    for (std::size_t i = first; i < last; ++i) {
+                      y[i] = pairwise_sum<Number>(incidences_.starts[i], incidences_.starts[i + 1],
+                                                  [&](std::size_t k) { return terms[incidences_.items[k]]; });
+                    }
+                  });
   if (!derivative.empty()) differentiate(x, derivative);
 }
 
@@ -149,7 +160,8 @@ void EdgeSums::differentiate(std::span<const Number> x, std::span<Number> deriva
     evaluate(corners, x, true, [&](Corner corner, std::size_t position, Number slope) {
       const auto edge = edges_.edge(corner.edge);
       const auto listed = columns[edge[corner.position]];
-      derivative[static_cast<std::size_t>(&*std::ranges::lower_bound(listed, edge[position]) - columns.items.data())] += slope;
+      derivative[static_cast<std::size_t>(&*std::ranges::lower_bound(listed, edge[position]) -
+                                          columns.items.data())] += slope;
     });
   });
 }

@@ -7,9 +7,9 @@
 
 namespace continuo {
 
-/// Passes over a hypergraph whose edges have any sizes from 2 up to the order. Edges of one size are taken several
-/// at a time. Each writes a term for each of its nodes, and then each node sums its own, so threads never share a
-/// sum. The edges must outlive it.
+/// Passes over a hypergraph whose edges have any sizes from 2 up to the order. Edges of one size are taken
+/// several at a time. Each writes a term for each of its nodes, and then each node sums its own, so threads
+/// never share a sum. The edges must outlive it.
 class EdgeSums {
  public:
   EdgeSums(const EdgeList& edges, std::size_t nodes, std::size_t order);

@@ -4,7 +4,8 @@
 
 namespace continuo {
 
-/// Eight doubles that go through the same arithmetic, so that code written for one number fills the vector units.
+/// Eight doubles that go through the same arithmetic, so that code written for one number fills the vector
+/// units.
 struct Lanes {
   static constexpr std::size_t count = 8;
   /// With the alignment of a double, which is the same under every instruction set.

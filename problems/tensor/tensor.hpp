@@ -82,8 +82,8 @@ class Tensor : public std::enable_shared_from_this<Tensor> {
   virtual bool undirected() const { return false; }
   /// The principal subtensors on disjoint lists of rising indices.
   virtual std::vector<Pointer> split(const IndexLists& blocks) const = 0;
-  /// Indices that are blocks of their own, because each entry off the diagonal in the row of one has an earlier one
-  /// among its trailing indices. Any number may be left out: they only spare rounds of splitting.
+  /// Indices that are blocks of their own, because each entry off the diagonal in the row of one has an
+  /// earlier one among its trailing indices. Any number may be left out: they only spare rounds of splitting.
   virtual std::vector<Index> peel() const { return {}; }
   /// The least set that holds `seed`, and each row with an entry whose trailing indices are all in the set.
   virtual std::vector<Index> closure(std::span<const Index> seed) const;
