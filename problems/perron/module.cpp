@@ -160,7 +160,7 @@ Result run_perron(Run& run) {
   check_perron_settings(settings, session.options);
   strategies();  // A misspelt name is reported before a long read.
 
-  LoadedTensor input = load_tensor(run, Signs::nonnegative);
+  LoadedTensor input = load_tensor(run, Signs::nonnegative, Sharing::split);
   const Tensor& tensor = *input.tensor;
   if (run.check_derivatives) return check_perron_derivatives(run, tensor);
   run.progress.update("solving", std::nullopt);

@@ -6,6 +6,7 @@
 
 #include "framework/config/engine_keys.hpp"
 #include "problems/tensor/dense_tensor.hpp"
+#include "problems/tensor/distributed/distribute.hpp"
 #include "problems/tensor/edge_selection.hpp"
 #include "problems/tensor/hypergraph.hpp"
 #include "problems/tensor/random_tensor.hpp"
@@ -61,13 +62,13 @@ void refuse_keys(const Settings& settings, std::initializer_list<const KeyInfo*>
   }
 }
 
-TensorInput read_or_generate(const Run& run, Signs signs) {
+TensorInput read_or_generate(const Run& run, Signs signs, Share share) {
   const Settings& settings = run.settings;
   const auto input = settings.written(keys::input);
   if (!input || input->value != "random") {
     refuse_keys(settings, {&keys::random_order, &keys::random_dimension, &keys::random_gamma, &keys::random_seed},
                 "problem.input = random");
-    return read_input(settings, signs, run.progress);
+    return read_input(settings, signs, run.progress, share);
   }
   run.progress.update("generating the tensor", std::nullopt);
   const RandomTensor recipe{
@@ -86,7 +87,7 @@ void select_edges(EdgeList& edges, const Settings& settings, const Place& place)
   if (settings[keys::component] == Components::largest) keep_largest_component(edges);
 }
 
-void load_hypergraph(EdgeList edges, const Settings& settings, Signs signs, LoadedTensor& loaded) {
+void load_hypergraph(EdgeList edges, const Settings& settings, Signs signs, Share share, LoadedTensor& loaded) {
   const Place place{loaded.source};
   check_weights(edges, signs, place);
   select_edges(edges, settings, place);
@@ -97,18 +98,20 @@ void load_hypergraph(EdgeList edges, const Settings& settings, Signs signs, Load
   loaded.description = fmt::format("hypergraph, {} nodes, {} {}edges of {}{} nodes", loaded.labels.size(),
                                    edges.edge_count(), edges.weights.empty() ? "" : "weighted ",
                                    uniform ? "" : "up to ", order);
+  keep_share(edges, share);
   loaded.tensor = make_hypergraph(std::move(edges), loaded.labels.size(), order, settings[keys::hypergraph_tensor]);
-  if (!loaded.tensor->entry_range().finite) throw InputError(place, "the weights at one node add up to too large a number");
-}
+  }
 
-Tensor::Pointer make_array_tensor(TensorData data, Signs signs, const Place& place, Index index_base) {
+Tensor::Pointer make_array_tensor(TensorData data, Signs signs, const Place& place, Index index_base, Share share = {}) {
   Tensor::Pointer tensor;
   if (auto* array = std::get_if<DenseArray>(&data)) {
     check_shape(array->shape, place);
-    tensor = std::make_shared<DenseTensor>(std::move(*array));
+    const auto [first, last] = share.of(array->shape.front());
+    tensor = std::make_shared<DenseTensor>(std::move(*array), Slab{first, last - first});
   } else {
-    const auto& list = std::get<CoordinateList>(data);
+    auto& list = std::get<CoordinateList>(data);
     check_shape(list.shape, place);
+    keep_share(list, share);
     tensor = std::make_shared<SparseTensor>(list);
   }
   check_entries(*tensor, signs, place, index_base);
@@ -117,15 +120,16 @@ Tensor::Pointer make_array_tensor(TensorData data, Signs signs, const Place& pla
 
 }  // namespace
 
-LoadedTensor load_tensor(const Run& run, Signs signs) {
+LoadedTensor load_tensor(const Run& run, Signs signs, Sharing sharing) {
+  const Share share = sharing == Sharing::split ? Share{run.communicator.rank(), run.communicator.size()} : Share{};
   const auto start = std::chrono::steady_clock::now();
-  TensorInput input = read_or_generate(run, signs);
+  TensorInput input = read_or_generate(run, signs, share);
   LoadedTensor loaded{.source = input.source, .warnings = std::move(input.warnings)};
   loaded.read_seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 
   run.progress.update("checking the input", std::nullopt);
   if (auto* edges = std::get_if<EdgeList>(&input.data)) {
-    load_hypergraph(std::move(*edges), run.settings, signs, loaded);
+    load_hypergraph(std::move(*edges), run.settings, signs, share, loaded);
   } else {
     refuse_keys(run.settings, {&keys::hypergraph_tensor, &keys::repeats, &keys::edge_size}, "a hypergraph");
     if (run.settings[keys::component] == Components::largest) {
@@ -133,12 +137,19 @@ LoadedTensor load_tensor(const Run& run, Signs signs) {
     }
     const auto* list = std::get_if<CoordinateList>(&input.data);
     const std::string storage = list != nullptr ? fmt::format("{} entries", list->values.size()) : "dense";
-    loaded.tensor = make_array_tensor(std::move(input.data), signs, {input.source}, input.index_base);
+    loaded.tensor = make_array_tensor(std::move(input.data), signs, {input.source}, input.index_base, share);
     const std::size_t n = loaded.tensor->dimension();
     for (std::size_t i = 0; i < n; ++i) loaded.labels.push_back(std::to_string(i + input.index_base));
     loaded.description = fmt::format("order {}, dimension {}, {}", loaded.tensor->order(), n, storage);
   }
   loaded.description += fmt::format(" ({})", input.description);
+  if (share.parts > 1) {
+    loaded.tensor = distribute(std::move(loaded.tensor), run.communicator);
+    loaded.description += fmt::format(", split among {} processes", share.parts);
+  }
+  if (loaded.hypergraph && !loaded.tensor->entry_range().finite) {
+    throw InputError({loaded.source}, "the weights at one node add up to too large a number");
+  }
   return loaded;
 }
 

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
+#include <tuple>
 #include <utility>
 
 #include "problems/tensor/formats/arrays.hpp"
@@ -34,32 +34,74 @@ struct Columns {
   std::vector<std::size_t> indices{};
   std::size_t value = 0;
   std::size_t width = 0;
+  /// Whether columns that are not used follow the value, so that a row may stop short of `width`.
+  bool remarks = false;
   std::string note{};
+  std::vector<std::string> warnings{};
 
-  bool usual() const { return indices.size() + 1 == width && value + 1 == width; }
+  bool usual() const {
+    return indices.size() + 1 == width && value + 1 == width && std::ranges::is_sorted(indices);
+  }
 };
 
+/// Columns called k, j, i, or mode2, mode1, or col, row, are taken in the order of their names.
+void order_by_names(Columns& columns, const std::vector<std::string>& names, const Place& place) {
+  const auto rank = [&](std::size_t column) {
+    const std::string_view stem = stem_of(names[column]);
+    return std::tuple{stem != "row", stem, names[column].size(), std::string_view{names[column]}};
+  };
+  auto& indices = columns.indices;
+  if (!std::ranges::all_of(indices, [&](std::size_t column) { return names_index(names[column]); })) return;
+  const auto same_kind = [&](std::size_t column) {
+    const std::string_view stem = stem_of(names[column]);
+    const std::string_view first = stem_of(names[indices[0]]);
+    return stem == first || (stem.size() == 1 && first.size() == 1) || (indices.size() == 2 && stem == "row");
+  };
+  if (!std::ranges::all_of(indices, same_kind) || std::ranges::is_sorted(indices, {}, rank)) return;
+  std::ranges::sort(indices, {}, rank);
+  columns.warnings.push_back(
+      fmt::format("{}: the index columns were put in the order of their names, {} first", place.source,
+                  excerpt(names[indices[0]])));
+}
+
+/// The column that the heading names as the values, if there is just one.
+std::optional<std::size_t> named_value_column(const Rows& row, const std::vector<std::string>& names) {
+  if (names.size() < 3 || std::ranges::count_if(names, names_values) != 1) return std::nullopt;
+  const auto column = static_cast<std::size_t>(std::ranges::find_if(names, names_values) - names.begin());
+  // Among blanks, the words of a title would pass for names.
+  const bool title = row.separator() == blanks && std::ranges::count_if(names, names_index) < 2;
+  return title ? std::nullopt : std::optional{column};
+}
+
 Columns assign_columns(const Rows& row, const Heading& heading) {
+  const auto& names = heading.names;
   Columns columns{.value = row.size() - 1, .width = row.size()};
   std::size_t first = 0;
   while (row[first].empty()) ++first;
-  const auto& names = heading.names;
-  if (first == 0 && heading.numbers_rows(row.size())) {
+  // R gives its row names no heading.
+  const bool numbered = first == 0 && heading.numbers_rows(std::max(row.size(), names.size()));
+  const bool aligned = !numbered || names.size() >= row.size();
+  if (numbered) {
     first = 1;
     columns.note = ", column 1 taken as row numbers";
-  } else if (names.size() > 2 && names.size() != row.size() && names_values(names.back()) &&
-             row.separator() != blanks) {
-    row.fail(fmt::format("expected {} columns, as in the heading, found {}", names.size(), row.size()));
   }
-  if (names.size() == row.size() && !names_values(names.back()) &&
-      std::count_if(names.begin(), names.end(), names_values) == 1) {
-    columns.value =
-        static_cast<std::size_t>(std::find_if(names.begin(), names.end(), names_values) - names.begin());
-    // Among blanks, the words of a title would pass for names.
-    if (row.separator() == blanks && columns.value != first) columns.value = row.size() - 1;
-    columns.note += fmt::format(", values in column {}", columns.value + 1);
+  std::size_t end = row.size();
+  if (const auto named = aligned ? named_value_column(row, names) : std::nullopt) {
+    columns.value = *named;
+    columns.width = names.size();
+    columns.remarks = *named > first + 1 && *named + 1 < names.size() && !names_index(names[*named + 1]);
+    end = columns.remarks ? *named : names.size();
+    if (!columns.remarks || row.size() <= *named) row.expect_columns(names.size(), "as in the heading");
+    if (*named + 1 < names.size()) columns.note += fmt::format(", values in column {}", *named + 1);
+    if (columns.remarks) {
+      columns.warnings.push_back(
+          fmt::format("{}: the columns after {} are not used", row.place().source, excerpt(names[*named])));
+    }
+  } else if (names.size() == row.size() && std::ranges::all_of(names, names_index)) {
+    row.fail(
+        "the heading names only indices; add a column of values, or for edges set --problem.format=edges");
   }
-  for (std::size_t column = first; column < row.size(); ++column) {
+  for (std::size_t column = first; column < end; ++column) {
     if (column != columns.value) columns.indices.push_back(column);
   }
   if (columns.indices.empty()) row.fail("expected indices and a value, found one column");
@@ -69,6 +111,7 @@ Columns assign_columns(const Rows& row, const Heading& heading) {
                     "--problem.format=grid",
                     columns.indices.size(), max_order));
   }
+  if (names.size() == columns.width) order_by_names(columns, names, row.place());
   return columns;
 }
 
@@ -98,7 +141,9 @@ TensorInput read_coordinates(const Text& text, const ReadOptions& options) {
     entries.read_to_end(rows);
   } else {
     do {
-      rows.expect_columns(columns.width, "as in the first row");
+      if (!columns.remarks || rows.size() <= columns.value || rows.size() > columns.width) {
+        rows.expect_columns(columns.width, "as in the first row");
+      }
       entries.add(rows, columns.indices, rows.value(columns.value));
     } while (rows.next());
   }
@@ -108,6 +153,7 @@ TensorInput read_coordinates(const Text& text, const ReadOptions& options) {
       "{}, {}{}{}{}", options.format == Format::table ? "table of indices and values" : "FROSTT coordinates",
       input.description, rows.dialect(), heading.note(), columns.note);
   input.warnings.insert(input.warnings.begin(), heading.warnings.begin(), heading.warnings.end());
+  input.warnings.insert(input.warnings.end(), columns.warnings.begin(), columns.warnings.end());
   return input;
 }
 

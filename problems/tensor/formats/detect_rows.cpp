@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 
 #include "problems/tensor/formats/detect.hpp"
@@ -48,11 +49,8 @@ void RowTraits::add(const Rows& row) {
 }
 
 bool names_indices(const std::vector<std::string>& names) {
-  const auto is_index = [](std::string_view name) {
-    name = name.substr(0, name.find_last_not_of("0123456789_ ") + 1);
-    return is_one_of(name, {"i", "j", "k", "row", "col", "column", "mode", "dim", "index", "idx", "sub"});
-  };
-  return std::count_if(names.begin(), names.end(), is_index) >= 2;
+  return std::count_if(names.begin(), names.end(), names_index) >= 2 &&
+         std::any_of(names.begin(), names.end(), std::not_fn(names_index));
 }
 
 [[noreturn]] void ask_for_format(const Text& text, const RowTraits& traits, bool square) {
@@ -83,10 +81,13 @@ Format format_of_rows(const Text& text, bool spreadsheet, const ReadOptions& opt
     }
     traits.heading.add(rows);
     if (names_edge_columns(traits.heading.names)) return Format::edges;
+    Rows below = rows;
+    if (names_indices(traits.heading.names) && next_edge(below) && count_fields(below).numbers > 2)
+      return Format::table;
   }
   const auto& names = traits.heading.names;
   if (traits.rows == 0 && traits.heading.rows == 0) throw InputError({text.source}, "the file is empty");
-  if (names_indices(names)) return Format::table;
+
   if (traits.rows == 0 || 2 * traits.rows_with_words > traits.rows || traits.ragged()) return Format::edges;
   const bool uniform = traits.widths.size() == 1;
   const bool square =

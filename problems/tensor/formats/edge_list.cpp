@@ -24,7 +24,11 @@ class EdgeListReader {
     edges_.reserve(lines, std::min(lines * survey_.mean_width, rows_.rest().size() / 2 + 1));
 
     while (rows_.next_line()) {
-      if (survey_.row_numbers || !add_plain_line()) add_line();
+      if (!survey_.node_columns.empty()) {
+        add_named_columns();
+      } else if (survey_.row_numbers || !add_plain_line()) {
+        add_line();
+      }
     }
     if (edges_.edge_count() == 0) throw InputError({text_.source}, "the file is empty: it has no edges");
     const char* weights = weighted_ ? "weighted" : survey_.weight_column ? "weights ignored" : "unweighted";
@@ -79,10 +83,33 @@ class EdgeListReader {
     }
     for (std::size_t column = first; column < end; ++column) edges_.nodes().prefetch(rows_[column]);
     for (std::size_t column = first; column < end; ++column) {
-      const std::string_view name = rows_[column];
-      if (name.empty()) continue;
-      const auto value = by_value_ && !name.starts_with("00") ? parse_integer(name) : std::nullopt;
-      edges_.add_node(value ? edges_.nodes().number(std::to_string(*value)) : edges_.nodes().number(name));
+      add_node(rows_[column]);
+    }
+    end_edge(weight);
+  }
+
+  void add_named_columns() {
+    if (!rows_.split()) return;
+    const std::size_t width = survey_.heading.names.size();
+    if (rows_.size() > width || rows_.size() <= survey_.weights_at.value_or(0))
+      rows_.expect_columns(width, "as in the heading");
+    for (const std::size_t column : survey_.node_columns) {
+      if (column < rows_.size()) add_node(rows_[column]);
+    }
+    end_edge(survey_.weights_at && options_.uses_weights() ? std::optional{rows_.value(*survey_.weights_at)}
+                                                           : std::nullopt);
+  }
+
+  void add_node(std::string_view name) {
+    if (name.empty()) return;
+    const auto value = by_value_ && !name.starts_with("00") ? parse_integer(name) : std::nullopt;
+    edges_.add_node(value ? edges_.nodes().number(std::to_string(*value)) : edges_.nodes().number(name));
+  }
+
+  void end_edge(std::optional<double> weight) {
+    if (weight && rows_.size() > 2 && rows_[1].empty() &&
+        is_one_of(lower_case(rows_[0]), {"total", "totals", "sum", "grand total"})) {
+      rows_.fail("this is a spreadsheet's total and not an edge; delete the row, or begin it with #");
     }
     weighted_ = weighted_ || weight;
     edges_.end_edge(rows_.line_number(), weight);

@@ -9,17 +9,53 @@ namespace {
 
 constexpr std::size_t surveyed_rows = 1000;
 
-/// How many of the first rows are a heading: all down to familiar column names, or else rows of words above
-/// rows of nothing but numbers.
+/// Whether any of the rows below has a name like one of these, as node7 is like node1.
+bool recurs_below(const std::vector<std::string>& names, Rows rows) {
+  for (std::size_t seen = 0; seen < surveyed_rows && next_edge(rows); ++seen) {
+    for (const std::string_view field : rows.fields()) {
+      const std::string stem = lower_case(stem_of(field));
+      const auto alike = [&](std::string_view name) { return !stem.empty() && stem_of(name) == stem; };
+      if (std::any_of(names.begin(), names.end(), alike)) return true;
+    }
+  }
+  return false;
+}
+
+/// Whether the present row names the columns: by familiar words, by a weight above a number, or as author1,
+/// author2.
+bool names_columns(const Rows& row, const std::vector<std::string>& names) {
+  Rows below = row;
+  if (names.size() < 2) return false;
+  if (!next_edge(below)) return row.separator() != blanks && names_edge_columns(names);
+  if (names_values(names.back()) && below.size() == names.size() && is_number(below.fields().back()))
+    return true;
+  bool serial = row.separator() != blanks && stem_of(names[0]).size() > 1;
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    serial = serial && stem_of(names[k]) == stem_of(names[0]) && names[k].ends_with(std::to_string(k + 1));
+  }
+  // Among blanks, the words of a title would pass for names.
+  const bool familiar =
+      names_edge_columns(names) && (row.separator() != blanks || names.size() >= below.size());
+  return (serial || familiar) && !recurs_below(names, row);
+}
+
+/// How many of the first rows are a heading: all down to the columns' names, or else rows of words above rows
+/// of nothing but numbers.
 std::size_t count_heading_rows(Rows rows, std::vector<std::string>& warnings) {
   constexpr std::size_t longest = 5;
+
   std::size_t wordy = 0;
   std::size_t seen = 0;
   std::string doubt;
   bool numbers_below = true;
+  bool may_be_title = true;
   for (Heading heading; seen < surveyed_rows && next_edge(rows); ++seen) {
-    if (seen < longest) heading.add(rows);
-    if (seen < longest && names_edge_columns(heading.names)) return seen + 1;
+    may_be_title = may_be_title && seen < longest;
+    if (may_be_title) heading.add(rows);
+    if (may_be_title && names_columns(rows, heading.names)) return seen + 1;
+    // A title fills one cell, or two with its date.
+    may_be_title = may_be_title &&
+                   (rows.size() == 1 || (rows.size() == 2 && rows[0].find_first_of(" :") < rows[0].size()));
     const auto [numbers, words] = count_fields(rows);
     if (seen == wordy && wordy < longest && words >= numbers) {
       if (wordy++ == 0) doubt = fmt::format("{}: {}", to_string(rows.place()), excerpt(rows.line()));
@@ -33,6 +69,30 @@ std::size_t count_heading_rows(Rows rows, std::vector<std::string>& warnings) {
                   "it is an edge, set --problem.skip_rows=0",
                   doubt, counted(wordy, "row")));
   return wordy;
+}
+
+/// Where a heading such as Gephi's names other columns than nodes and a last weight, only the named ones are
+/// used.
+void choose_columns(EdgeSurvey& survey, const Rows& first) {
+  const auto& names = survey.heading.names;
+  if (!names_edge_columns(names) || first.size() > names.size()) return;
+  if (first.separator() == blanks && first.size() != names.size()) return;
+  const auto last = names.end() - (names_values(names.back()) ? 1 : 0);
+  if (std::all_of(names.begin() + (survey.row_numbers ? 1 : 0), last, names_nodes)) return;
+  std::vector<std::string> unused;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    if (names_nodes(names[column])) {
+      survey.node_columns.push_back(column);
+    } else if (names_values(names[column]) && (!survey.weights_at || names[column].starts_with("weight"))) {
+      if (survey.weights_at) unused.push_back(excerpt(names[*survey.weights_at]));
+      survey.weights_at = column;
+    } else if (!names[column].empty()) {
+      unused.push_back(excerpt(names[column]));
+    }
+  }
+  if (unused.empty()) return;
+  survey.heading.warnings.push_back(
+      fmt::format("{}: these columns are not used: {}", first.place().source, fmt::join(unused, ", ")));
 }
 
 bool is_decimal(std::string_view field) {
@@ -117,6 +177,8 @@ EdgeSurvey survey_edges(Rows& rows) {
   Rows first = rows;
   if (!next_edge(first)) return survey;
   survey.row_numbers = heading.names.size() > 1 && heading.names[0].empty() && !first[0].empty();
+  if (options.weights != Weights::last && options.weights != Weights::none) choose_columns(survey, first);
+  if (!survey.node_columns.empty()) return survey;
   const bool named = heading.names.size() > 1 && names_values(heading.names.back()) &&
                      (heading.names.size() == first.size() || names_edge_columns(heading.names));
   survey.weight_column = options.weights == Weights::last ||

@@ -9,6 +9,9 @@ struct EdgeSurvey {
   Heading heading{};
   bool row_numbers = false;
   bool weight_column = false;
+  /// If not empty, the heading has said which columns to use, and `weight_column` is false.
+  std::vector<std::size_t> node_columns{};
+  std::optional<std::size_t> weights_at{};
   /// Rounded up.
   std::size_t mean_width = 1;
 };

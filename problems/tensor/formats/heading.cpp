@@ -5,17 +5,6 @@
 #include <algorithm>
 
 namespace continuo::formats {
-namespace {
-
-bool names_nodes(std::string_view name) {
-  name = name.substr(0, name.find_last_not_of("0123456789_ ") + 1);
-  if (name.ends_with("_a") || name.ends_with("_b") || name.ends_with(" a") || name.ends_with(" b"))
-    name.remove_suffix(2);
-  return is_one_of(name, {"source", "target", "src", "dst", "from", "to", "node", "nodes", "vertex", "member",
-                          "members", "fromnodeid", "tonodeid"});
-}
-
-}  // namespace
 
 bool is_one_of(std::string_view name, std::initializer_list<std::string_view> known) {
   return std::find(known.begin(), known.end(), name) != known.end();
@@ -83,11 +72,27 @@ bool names_values(std::string_view name) {
                    {"value", "values", "val", "vals", "weight", "weights", "count", "entry", "data", "freq"});
 }
 
+std::string_view stem_of(std::string_view name) {
+  return name.substr(0, name.find_last_not_of("0123456789_ ") + 1);
+}
+
+bool names_nodes(std::string_view name) {
+  name = stem_of(name);
+  if (name.size() > 2 && is_one_of(name.substr(name.size() - 2), {"_a", "_b", "_c", " a", " b", " c"}))
+    name.remove_suffix(2);
+  return is_one_of(name, {"source", "target", "src", "dst", "from", "to", "node", "nodes", "vertex", "member",
+                          "members", "fromnodeid", "tonodeid"});
+}
+
+bool names_index(std::string_view name) {
+  return is_one_of(stem_of(name),
+                   {"i", "j", "k", "l", "row", "col", "column", "mode", "dim", "index", "idx", "sub"});
+}
+
 bool names_edge_columns(const std::vector<std::string>& names) {
-  if (names.size() < 2) return false;
-  const auto first = names.begin() + (names[0].empty() ? 1 : 0);
-  const auto last = names.end() - (names_values(names.back()) ? 1 : 0);
-  return first < last && std::all_of(first, last, names_nodes);
+  const auto nodes = std::count_if(names.begin(), names.end(), names_nodes);
+  const auto values = std::count_if(names.begin(), names.end(), names_values);
+  return nodes >= 2 || (nodes == 1 && values == 1 && names.size() == 2);
 }
 
 }  // namespace continuo::formats

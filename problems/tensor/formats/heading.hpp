@@ -36,9 +36,14 @@ FieldCounts count_fields(const Rows& row);
 
 bool is_one_of(std::string_view name, std::initializer_list<std::string_view> known);
 
-/// Whether a column's name, in lower case, says that it holds values or weights.
+/// A name without the number at its end.
+std::string_view stem_of(std::string_view name);
+
+// Whether a column's name, in lower case, says that it holds values or weights, nodes, or a tensor's index.
 bool names_values(std::string_view name);
-/// Whether every name is one that people give to the columns of an edge list, and not to a tensor's.
+bool names_nodes(std::string_view name);
+bool names_index(std::string_view name);
+/// Whether the names are those that people give to the columns of an edge list, and not to a tensor's.
 bool names_edge_columns(const std::vector<std::string>& names);
 
 }  // namespace continuo::formats

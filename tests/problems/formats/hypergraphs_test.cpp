@@ -54,6 +54,24 @@ BOOST_AUTO_TEST_CASE(weights_are_declared_or_asked_for) {
                 {.signs = Signs::nonnegative, .weights = Weights::last});
 }
 
+BOOST_AUTO_TEST_CASE(a_heading_says_what_the_columns_hold) {
+  for (const char* text :
+       {"Source,Target,Type,Id,Label,Weight\na,b,Undirected,0,,2\n", "weight;from;to\n2;a;b\n",
+        "source,target,weight,remark\na,b,2\n", "My graph\nu,v,weight\na,b,2\n"}) {
+    BOOST_TEST(edges_of(read("a.csv", text)) == "a b:2", text);
+  }
+  check_warns(read("a.csv", "source,target,year\n1,2,2020\n"), "not used: 'year'");
+  check_refused("a.csv", "source,target,weight\na,b,2\nTotal,,2\n", "a.csv:3: this is a spreadsheet's total");
+  BOOST_TEST(edges_of(read("a.csv", "author1,author2,author3\nann,bob,cy\n")) == "ann bob cy");
+}
+
+BOOST_AUTO_TEST_CASE(nodes_may_be_called_like_columns) {
+  BOOST_TEST(edges_of(read("a.edges", "node1 node2\nnode2 node3\nnode4 node5\n")) ==
+             "node1 node2|node2 node3|node4 node5");
+  BOOST_TEST(edges_of(read("a.edges", "source target\nsource a\n")) == "source target|source a");
+  BOOST_TEST(edges_of(read("a.edges", "a b\nfrom to\nc d\n")) == "a b|from to|c d");
+}
+
 BOOST_AUTO_TEST_CASE(a_node_counts_once_in_an_edge) {
   const TensorInput input = read("a.edges", "1 2\n3 4 3\n");
   BOOST_TEST(edges_of(input) == "1 2|3 4");

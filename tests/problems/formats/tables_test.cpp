@@ -22,6 +22,16 @@ BOOST_AUTO_TEST_CASE(as_people_save_them) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_heading_says_what_the_columns_hold) {
+  for (const char* text : {"value,k,j,i\n5,3,2,1\n", "mode2,mode1,mode3,value\n2,1,3,5\n",
+                           "i,j,k,value,remark\n1,2,3,5,new\n", "i,j,k,value,remark\n1,2,3,5\n",
+                           "i,j,time,value\n1,2,3,5\n", "\"i\" \"j\" \"k\" \"value\"\n\"1\" 1 2 3 5\n"}) {
+    BOOST_TEST((entries_of(read("a.csv", text)) == Entries{{{0, 1, 2}, 5}}), text);
+  }
+  check_warns(read("a.csv", "col,row,value\n1,2,5\n"), "'row' first");
+  check_refused("a.csv", "i,j,k\n1,1,2\n", "names only indices");
+}
+
 BOOST_AUTO_TEST_CASE(random_entries_come_back_exactly) {
   std::mt19937 random{1};
   for (std::size_t order = 2; order <= 6; ++order) {

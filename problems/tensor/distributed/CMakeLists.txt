@@ -1,0 +1,1 @@
+continuo_add_folders(continuo_problems .)

@@ -1,0 +1,1 @@
+continuo_add_test(distributed continuo::problems)
