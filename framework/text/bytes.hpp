@@ -40,7 +40,8 @@ std::string source_name(const std::filesystem::path& path);
 std::string format_bytes(double bytes);
 
 bool is_gzip(std::string_view bytes);
-/// Expands every member of a gzip file. Throws InputError if it is damaged or expands past `limit`.
+/// Expands every member of a gzip file. Throws InputError if it is damaged or expands past `limit`. Unless
+/// that is above the default, it also does so past both 256 MB and 200 times the size of the file.
 Bytes gunzip(std::string_view bytes, const std::string& source, std::size_t limit = default_expansion_limit);
 /// At most so many bytes from the front of a zlib stream.
 Bytes inflate_zlib(std::string_view bytes, const std::string& source, std::size_t most);

@@ -75,6 +75,9 @@ std::size_t expanded_size(std::string_view bytes, const std::string& source, std
 bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1f\x8b"); }
 
 Bytes gunzip(std::string_view bytes, const std::string& source, std::size_t limit) {
+  // Real text does not shrink 200 times. A user who has raised the limit is taken at their word.
+  if (limit <= default_expansion_limit)
+    limit = std::min(limit, std::max<std::size_t>(256'000'000, 200 * bytes.size()));
   // A gzip trailer's size wraps and may lie. So past this much, the size is counted before memory is taken.
   const std::size_t trusted = std::min<std::size_t>(limit, 64 << 20);
   std::string expanded;

@@ -36,7 +36,6 @@ void examine(const DenseArray& array) {
   count_values(array.values);
   if (!equal_sides(array.shape)) return;
   symmetry_of(array);
-  count_components(array);
 }
 
 void examine(const CoordinateList& entries) {
@@ -47,7 +46,6 @@ void examine(const CoordinateList& entries) {
   }
   if (!equal_sides(entries.shape)) return;
   symmetry_of(entries);
-  count_components(entries);
 }
 
 void examine(const EdgeList& edges) {
@@ -59,7 +57,6 @@ void examine(const EdgeList& edges) {
   }
   for (const std::string& label : edges.labels) require(valid_utf8_length(label) == label.size());
   count_repeated_edges(edges);
-  count_components(edges);
 }
 
 /// Seeds end in a line feed, which must give the defaults.

@@ -14,8 +14,8 @@ build() {
   local source
   for source in "$root"/{framework/text,problems/tensor/formats{,/zip},tests/fuzz}/*.cpp \
     "$root/framework/core/input_error.cpp"; do
-    # These two only pass settings on, and would bring in Armadillo.
-    [[ $source == */inspect.cpp || $source == */read_input.cpp ]] || echo "#include \"$source\""
+    # These parse nothing, and would bring in Armadillo.
+    [[ $source == */@(inspect|read_input|components).cpp ]] || echo "#include \"$source\""
   done >"$out/all.cpp"
   "${CXX:-clang++}" -std=c++20 -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer,address,undefined \
     -fno-sanitize-recover=all -I "$root" "$out/all.cpp" -rdynamic -lfmt -lz -lzip -ldl -o "$out/readers.new"

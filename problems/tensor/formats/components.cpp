@@ -1,9 +1,8 @@
 #include <algorithm>
-#include <boost/graph/compressed_sparse_row_graph.hpp>
-#include <boost/graph/strong_components.hpp>
 #include <utility>
 #include <vector>
 
+#include "problems/tensor/blocks.hpp"
 #include "problems/tensor/formats/arrays.hpp"
 #include "problems/tensor/formats/census.hpp"
 #include "problems/tensor/formats/positions.hpp"
@@ -30,13 +29,13 @@ ComponentCensus strong_census(Arcs arcs, std::size_t n) {
   // A few entries may have huge indices.
   const std::size_t used = n > 2 * arcs.size() ? renumber(arcs) : n;
   if (used == 0) return {n, std::min<std::size_t>(n, 1)};
-  const boost::compressed_sparse_row_graph<> graph{boost::edges_are_unsorted_multi_pass, arcs.begin(),
-                                                   arcs.end(), used};
-  std::vector<std::size_t> component(used);
-  std::vector<std::size_t> sizes(boost::strong_components(
-      graph, boost::make_iterator_property_map(component.begin(), get(boost::vertex_index, graph))));
-  for (const std::size_t k : component) ++sizes[k];
-  return {sizes.size() + n - used, std::ranges::max(sizes)};
+  const IndexLists components = strong_components(group_into_lists(used, [&](auto add) {
+    for (const auto& arc : arcs) add(arc.first, arc.second);
+  }));
+  ComponentCensus census{components.size() + n - used};
+  for (std::size_t k = 0; k < components.size(); ++k)
+    census.largest = std::max(census.largest, components[k].size());
+  return census;
 }
 
 }  // namespace

@@ -82,7 +82,7 @@ Format format_of_rows(const Text& text, bool spreadsheet, const ReadOptions& opt
     traits.heading.add(rows);
     if (names_edge_columns(traits.heading.names)) return Format::edges;
     Rows below = rows;
-    if (names_indices(traits.heading.names) && next_edge(below) && count_fields(below).numbers > 2)
+    if (names_indices(traits.heading.names) && (!next_edge(below) || count_fields(below).numbers > 2))
       return Format::table;
   }
   const auto& names = traits.heading.names;

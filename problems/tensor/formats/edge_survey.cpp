@@ -48,14 +48,19 @@ std::size_t count_heading_rows(Rows rows, std::vector<std::string>& warnings) {
   std::size_t seen = 0;
   std::string doubt;
   bool numbers_below = true;
-  bool may_be_title = true;
+  bool titles_above = true;
   for (Heading heading; seen < surveyed_rows && next_edge(rows); ++seen) {
-    may_be_title = may_be_title && seen < longest;
-    if (may_be_title) heading.add(rows);
-    if (may_be_title && names_columns(rows, heading.names)) return seen + 1;
-    // A title fills one cell, or two with its date.
-    may_be_title = may_be_title &&
-                   (rows.size() == 1 || (rows.size() == 2 && rows[0].find_first_of(" :") < rows[0].size()));
+    if (seen < longest) heading.add(rows);
+    if (seen < longest && (titles_above || rows.size() > 2) && names_columns(rows, heading.names)) {
+      if (!titles_above) {
+        warnings.push_back(
+            fmt::format("{}: this row and those above it were skipped as a heading; if they are edges, "
+                        "set --problem.skip_rows=0",
+                        to_string(rows.place())));
+      }
+      return seen + 1;
+    }
+    titles_above = titles_above && rows.size() == 1;
     const auto [numbers, words] = count_fields(rows);
     if (seen == wordy && wordy < longest && words >= numbers) {
       if (wordy++ == 0) doubt = fmt::format("{}: {}", to_string(rows.place()), excerpt(rows.line()));

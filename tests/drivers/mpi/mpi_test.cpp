@@ -132,7 +132,7 @@ BOOST_AUTO_TEST_CASE(the_runs_of_a_sweep_are_shared) {
   compare_with_plain({"run", sweep}, [](const json& shared, const json& plain) {
     BOOST_TEST_REQUIRE(shared.at("runs").size() == 4U);
     for (std::size_t k = 0; k < 4; ++k)
-      BOOST_TEST((shared["runs"][k].at("eigenvalue") == plain["runs"][k].at("eigenvalue")));
+      BOOST_TEST((shared["runs"][k].at("answer") == plain["runs"][k].at("answer")));
   });
 }
 

@@ -24,7 +24,7 @@ std::string decoded(std::string bytes, const std::string& encoding = {}) {
 
 std::string gzipped(const std::string& text) {
   z_stream stream{};
-  deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY);
+  deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY);
   std::string bytes(deflateBound(&stream, text.size()), '\0');
   stream.next_in = reinterpret_cast<const Bytef*>(text.data());
   stream.avail_in = static_cast<uInt>(text.size());
@@ -63,6 +63,13 @@ BOOST_AUTO_TEST_CASE(gzip_is_undone_within_a_limit) {
   BOOST_TEST(decoded(gzipped("one\n") + gzipped(large)) == "one\n" + large);
   BOOST_CHECK_THROW(gunzip(gzipped(large), "a", large.size() - 1), InputError);
   BOOST_CHECK_THROW(decoded(gzipped(large).substr(0, 100)), InputError);
+}
+
+BOOST_AUTO_TEST_CASE(a_small_file_cannot_fill_the_memory) {
+  const std::string member = gzipped(std::string(1'000'000, '\0'));
+  std::string bomb;
+  for (int k = 0; k < 300; ++k) bomb += member;
+  BOOST_CHECK_THROW(gunzip(bomb, "a"), InputError);
 }
 
 BOOST_AUTO_TEST_CASE(numbers_as_people_write_them) {

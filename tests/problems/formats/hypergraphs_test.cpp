@@ -55,9 +55,9 @@ BOOST_AUTO_TEST_CASE(weights_are_declared_or_asked_for) {
 }
 
 BOOST_AUTO_TEST_CASE(a_heading_says_what_the_columns_hold) {
-  for (const char* text :
-       {"Source,Target,Type,Id,Label,Weight\na,b,Undirected,0,,2\n", "weight;from;to\n2;a;b\n",
-        "source,target,weight,remark\na,b,2\n", "My graph\nu,v,weight\na,b,2\n"}) {
+  for (const char* text : {"Source,Target,Type,Id,Label,Weight\na,b,Undirected,0,,2\n",
+                           "Nodes,,Values\nsource,target,weight\na,b,2\n", "weight;from;to\n2;a;b\n",
+                           "source,target,weight,remark\na,b,2\n", "My graph\nu,v,weight\na,b,2\n"}) {
     BOOST_TEST(edges_of(read("a.csv", text)) == "a b:2", text);
   }
   check_warns(read("a.csv", "source,target,year\n1,2,2020\n"), "not used: 'year'");
