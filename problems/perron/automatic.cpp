@@ -148,7 +148,9 @@ void BlockSolver::extend(const std::vector<std::size_t>& critical, PerronSolutio
     for (std::size_t k = 0, next = 0; k < support.size() && next < block.size(); ++k) {
       if (support[k] == block[next]) start[k] = estimate.x[next++];
     }
-    estimate.x = run(count(), *principal_subtensor(tensor_, support), std::move(start), 0).x;
+    const Estimate& extended = run(count(), *principal_subtensor(tensor_, support), std::move(start), 0);
+    estimate.x = extended.x;
+    estimate.uncertainty = std::max(estimate.uncertainty, extended.uncertainty);
   }
   std::vector<Wide> x(tensor_.dimension());
   for (std::size_t k = 0; k < support.size(); ++k) x[support[k]] = estimate.x[k];
@@ -180,7 +182,15 @@ std::vector<BlockPair> BlockSolver::all_pairs() const {
 void verify(PerronSolution& solution, double tolerance) {
   Estimate& estimate = solution.estimate;
   const double width = estimate.bracket.width();
-  if (estimate.status != Status::ok || width <= tolerance) return;
+  if (estimate.status != Status::ok) return;
+  if (estimate.uncertainty > tolerated_uncertainty) {
+    solution.warnings.push_back(
+        fmt::format("the vector is sensitive to rounding: weakly coupled parts have almost the same spectral "
+                    "radius, and their "
+                    "relative sizes may be off by {:.0e} or more. The eigenvalue is not affected",
+                    estimate.uncertainty));
+  }
+  if (width <= tolerance) return;
   if (width <= widest_acceptable) {
     solution.warnings.push_back(
         fmt::format("the bracket's relative width is {:.1e}; {:g} could not be reached", width, tolerance));

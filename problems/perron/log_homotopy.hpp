@@ -45,6 +45,10 @@ class LogHomotopy final : public Problem<double> {
   /// takes.
   void restart_from_best();
 
+  /// The relative error of x that a corrector has estimated, or 0.
+  double uncertainty() const { return uncertainty_; }
+  void note_uncertainty(double uncertainty) { uncertainty_ = uncertainty; }
+
   /// Keeps u on the chosen indices, and makes x fall steeply with each link away from them.
   void slope_away_from(const std::vector<Index>& kept, arma::vec& u);
 
@@ -58,6 +62,7 @@ class LogHomotopy final : public Problem<double> {
   double beaten_below_;
   double least_high_ = HUGE_VAL;
   Best best_;
+  double uncertainty_ = 0;
 
   std::vector<Wide> a_;
   Wide q0_;

@@ -31,6 +31,7 @@ struct PerronPair {
   /// False if the solve stopped short, and `message` then says why. The bracket holds either way.
   bool converged = false;
   std::string message{};
+  std::vector<std::string> warnings{};
   double eigenvalue = 0;
   Bracket bracket{};
   /// With 2-norm 1.

@@ -39,6 +39,7 @@ Estimate positive_pair(const Tensor& tensor, std::vector<Wide> start, double bea
   estimate.x = best.x;
   estimate.eigenvalue = best.eigenvalue;
   estimate.bracket = problem.beaten() ? estimate.convergence.narrowest : best.bracket;
+  estimate.uncertainty = problem.uncertainty();
   estimate.steps = logger.steps();
   if (finished()) return estimate;
   if (summary.reason == Termination::interrupted) {

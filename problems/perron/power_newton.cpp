@@ -5,6 +5,7 @@
 #include "framework/core/input_error.hpp"
 #include "problems/perron/anderson.hpp"
 #include "problems/perron/log_homotopy.hpp"
+#include "problems/perron/session.hpp"
 
 namespace continuo {
 namespace {
@@ -15,6 +16,12 @@ double newton_cost(const Tensor& tensor) {
   if (!tensor.profile().dense) return n <= 200 ? 25 : 150;
   const double pass = tensor.profile().work + 40 * n;
   return 3 * (1 + n * n * (6 + std::min(n / 20, 10.0)) / pass);
+}
+
+/// The most that an update changes the ratio of two entries of x, in logarithms.
+double extent_of(const arma::vec& update) {
+  const auto extremes = std::minmax_element(update.begin(), update.end() - 1);
+  return *extremes.second - *extremes.first;
 }
 
 /// One call of the corrector.
@@ -42,6 +49,7 @@ class Attempt {
   bool power_steps_pay(const std::vector<double>& errors, double cost) const;
   void take_newton_steps();
   void climb_down(const arma::vec& update, double cliff);
+  void gauge_uncertainty(arma::vec& update);
 
   System<double>& system_;
   LogHomotopy& problem_;
@@ -105,12 +113,20 @@ void Attempt::climb_down(const arma::vec& update, double cliff) {
   problem_.slope_away_from(kept, x_);
 }
 
+// If the last update was still long, one more shows how far the vector can move on a residual that is all but
+// 0.
+void Attempt::gauge_uncertainty(arma::vec& update) {
+  if (problem_.beaten()) return;
+  if (extent_of(update) > tolerated_uncertainty && system_.newton_update(update) != Failure::none) return;
+  problem_.note_uncertainty(extent_of(update));
+}
+
 // Near the end, the last factorization serves again. Within the tolerance, steps go on while they still gain
 // digits of the vector, whose error is the residual's divided by the spectral gap.
 void Attempt::take_newton_steps() {
   const auto degree = static_cast<double>(problem_.tensor().order() - 1);
   const bool landing = x_.back() == 1;
-  const double cliff = 10 * error_ + 30 * degree;
+  double cliff = 10 * error_ + 30 * degree;
   bool climbed = false;
   int stalls = 0;
   arma::vec update;
@@ -132,16 +148,17 @@ void Attempt::take_newton_steps() {
     if (climbed) {
       x_ = before;
       climb_down(update, std::max(cliff, error_ / 100) / degree);
+      cliff *= 4;  // A part that was cut too small would otherwise come back for ever.
       if (!measure(system_.linearize(x_))) return;
       continue;
     }
     const double contraction = error_ / last_error;
-    const double still_to_move = contraction * (*std::max_element(update.begin(), update.end() - 1) -
-                                                *std::min_element(update.begin(), update.end() - 1));
-    if (converged() && (!landing || still_to_move < 1e-12 || !(contraction < 0.5))) return;
+    const double still_to_move = contraction * extent_of(update);
+    if (converged() && !landing) return;
+    if (converged() && (still_to_move < 1e-12 || !(contraction < 0.5))) return gauge_uncertainty(update);
     if (last_error <= accuracy_.tolerance && !converged()) {
       x_ = before;
-      return;
+      return problem_.note_uncertainty(extent_of(update));
     }
     if (error_ < 1e-9 && contraction > 0.9 && ++stalls == 4) break;
     if (!fresh && contraction > 0.02 && !measure(system_.linearize(x_))) return;

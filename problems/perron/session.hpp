@@ -34,6 +34,9 @@ struct Convergence {
   void record(Bracket bracket, double work, PerronSession& session);
 };
 
+/// A vector whose relative error may be larger gets a warning.
+inline constexpr double tolerated_uncertainty = 1e-5;
+
 /// How far a method came.
 struct Estimate {
   Status status = Status::ok;
@@ -41,6 +44,8 @@ struct Estimate {
   std::vector<Wide> x{};
   double eigenvalue = 0;
   Bracket bracket{};
+  /// An estimate of the relative error of x, where the method has one.
+  double uncertainty = 0;
   Convergence convergence{};
   std::vector<StepRecord> steps{};
 };

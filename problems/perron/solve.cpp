@@ -35,6 +35,7 @@ PerronPair perron(const Tensor& tensor, const PerronOptions& options) {
   auto [vector, log_vector] = unit_vector(estimate.x);
   return {.converged = estimate.status == Status::ok,
           .message = std::move(estimate.message),
+          .warnings = std::move(solution.warnings),
           .eigenvalue = estimate.eigenvalue,
           .bracket = estimate.bracket,
           .vector = std::move(vector),

@@ -70,6 +70,7 @@ BOOST_AUTO_TEST_CASE(a_loose_path_has_the_radius_and_vector_of_a_path_graph) {
     const Real ratio = pair.vector[0] / pair.vector[length / 2 * (order - 1)];
     BOOST_TEST(std::abs(ratio / std::pow(std::sin(angle), power) - 1) < 1e-8L);
     BOOST_TEST(pair.counts.linear_solves < 30U);
+    BOOST_TEST(pair.warnings.empty());
   }
 }
 
@@ -100,6 +101,15 @@ BOOST_AUTO_TEST_CASE(entries_far_below_the_range_of_a_double_keep_their_digits) 
   BOOST_TEST(pair.vector[4000] == 0);
   BOOST_TEST(pair.log_vector[4001] - pair.log_vector[1] == -2000 * std::log(1e12 - 1),
              boost::test_tools::tolerance(1e-13));
+}
+
+BOOST_AUTO_TEST_CASE(twin_peaks_far_apart_come_out_level_or_with_a_warning) {
+  for (const std::size_t length : {5U, 20U, 40U, 300U}) {
+    std::vector<double> weights(length, 1);
+    weights.front() = weights.back() = 3;
+    const PerronPair pair = perron(edge_list(loose_path(3, length), weights));
+    BOOST_TEST((std::abs(pair.vector.front() / pair.vector.back() - 1) < 1e-4 || !pair.warnings.empty()));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_regular_hypergraph_of_any_edge_sizes_has_its_degree_for_radius) {
