@@ -104,7 +104,7 @@ Result run_pagerank(Run& run) {
   const arma::vec teleport = teleport_vector(run.settings, input.labels.size(), input.warnings);
   run.progress.update("summing the columns", std::nullopt);
   input.tensor = pagerank::stochastic_tensor(input, run.settings[normalize_key]);
-  pagerank::PagerankProblem problem{*input.tensor, teleport};
+  pagerank::PagerankProblem problem{*input.tensor, spectra::jacobian_form(run.settings), teleport};
   CurveSetup setup{.start = {.u = teleport, .t = 0}, .parameter_name = "alpha", .detect = {EventType::fold}};
   for (const std::string& label : input.labels) setup.unknown_names.push_back("x_" + label);
 

@@ -5,12 +5,10 @@
 #include <numeric>
 #include <utility>
 
-#include "problems/spectra/real_jacobian.hpp"
-
 namespace continuo::pagerank {
 
-PagerankProblem::PagerankProblem(const Tensor& tensor, arma::vec teleport)
-    : tensor_(tensor), teleport_(std::move(teleport)) {}
+PagerankProblem::PagerankProblem(const Tensor& tensor, spectra::JacobianForm form, arma::vec teleport)
+    : tensor_(tensor), form_(form), teleport_(std::move(teleport)) {}
 
 double PagerankProblem::image_sum() const { return std::accumulate(image_.begin(), image_.end(), 0.0); }
 
@@ -35,7 +33,7 @@ bool PagerankProblem::linearize(const arma::vec& x, double alpha, Linearization<
   const arma::uword pivot = teleport_.index_max();
   arma::vec diagonal(n, arma::fill::value(-1.0));
   diagonal[pivot] -= 1;
-  spectra::assemble_jacobian(derivative_, alpha, diagonal, {}, {}, out.du);
+  spectra::assemble_jacobian(form_, derivative_, alpha, diagonal, {}, {}, out.du);
 
   const arma::vec sums = spectra::column_sums(derivative_);
   const double moved = image_sum();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "framework/core/problem.hpp"
+#include "problems/spectra/real_jacobian.hpp"
 #include "problems/tensor/tensor.hpp"
 
 namespace continuo::pagerank {
@@ -13,7 +14,7 @@ namespace continuo::pagerank {
 /// 1 - sum(x), so the other family of solutions, which crosses at alpha = 1/(m-1), is absent.
 class PagerankProblem final : public Problem<double> {
  public:
-  PagerankProblem(const Tensor& tensor, arma::vec teleport);
+  PagerankProblem(const Tensor& tensor, spectra::JacobianForm form, arma::vec teleport);
 
   void residual(const arma::vec& x, double alpha, arma::vec& out) override;
   bool linearize(const arma::vec& x, double alpha, Linearization<double>& out) override;
@@ -26,6 +27,7 @@ class PagerankProblem final : public Problem<double> {
   double image_sum() const;
 
   const Tensor& tensor_;
+  spectra::JacobianForm form_;
   arma::vec teleport_;
   arma::vec image_;
   Jacobian<double> derivative_;

@@ -17,7 +17,7 @@
 namespace continuo::spectra {
 namespace {
 
-constexpr int most_care = 3;
+constexpr int most_care = 2;
 constexpr double endgame_radius = 0.1;
 /// Paths for each thread between two looks at the progress line, the checkpoint and the other processes.
 constexpr std::size_t batch_per_thread = 256;

@@ -95,10 +95,25 @@ void EigenSolver::restore_units(Eigenpair& pair) const {
   pair.error = unit_ * (scale_ * pair.error);
 }
 
+Spectrum EigenSolver::solve_aside(const Polynomials& polynomials, std::uint64_t attempt) const {
+  EigenHomotopy homotopy{kind_, PolynomialMap{polynomials}, run_seed(run_) + (attempt << 32U)};
+  Checkpoints none;
+  const Run aside{run_.settings, run_.registry, run_.progress, none, run_.communicator, run_.stop};
+  return tensor_spectrum(aside, homotopy, polynomials.trace());
+}
+
 Spectrum EigenSolver::solve() {
   Spectrum spectrum;
   if (homotopy_) {
     spectrum = tensor_spectrum(run_, *homotopy_, polynomials_.trace());
+    // A path that runs too close to a singularity does so for one start tensor only.
+    for (std::uint64_t attempt = 1; attempt <= 2 && !spectrum.complete() && spectrum.paths.pending() == 0;
+         ++attempt) {
+      Spectrum again = solve_aside(polynomials_, attempt);
+      again.counts += spectrum.counts;
+      spectrum.counts = again.counts;
+      if (again.complete() || again.paths.pending() > 0) spectrum = std::move(again);
+    }
     if (spectrum.complete()) settle_degenerate_extremes(spectrum.real, polynomials_.order % 2 == 1);
   } else {
     run_.progress.update("finding the matrix's eigenpairs", std::nullopt);
@@ -138,10 +153,7 @@ void EigenSolver::bound_by_perturbation(double sign, ExtremePair& best) {
   Random random{run_seed(run_) + 1};
   Polynomials perturbed = polynomials_;
   add_random_form(perturbed, size, random);
-  EigenHomotopy homotopy{kind_, PolynomialMap{perturbed}, run_seed(run_) + 2};
-  Checkpoints none;
-  const Run aside{run_.settings, run_.registry, run_.progress, none, run_.communicator, run_.stop};
-  Spectrum nearby = tensor_spectrum(aside, homotopy, perturbed.trace());
+  const Spectrum nearby = solve_aside(perturbed, 3);
   if (!nearby.complete() || nearby.real.empty()) return;
 
   Eigenpair bound = sign > 0 ? nearby.real.front() : nearby.real.back();

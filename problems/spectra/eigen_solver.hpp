@@ -33,6 +33,8 @@ class EigenSolver {
   ExtremePair extreme(const Spectrum& spectrum, Extreme which);
 
  private:
+  /// From another start tensor, and with no checkpoints.
+  Spectrum solve_aside(const Polynomials& polynomials, std::uint64_t attempt) const;
   void restore_units(Eigenpair& pair) const;
   void bound_by_perturbation(double sign, ExtremePair& best);
 

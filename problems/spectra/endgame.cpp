@@ -13,21 +13,27 @@ namespace {
 constexpr std::size_t samples_per_turn = 16;
 constexpr double shrink = 0.25;
 constexpr double smallest_radius = 1e-18;
-/// An estimate this good ends the search. Failing that, the best one is taken if it is tolerable.
-constexpr double good_error = 1e-12;
-constexpr double tolerable_error = 1e-8;
+/// An estimate this good ends the search. Near a family of pairs rounding errors grow as the circle shrinks,
+/// and then the best estimate is taken if it is tolerable.
+constexpr double good_error = 1e-11;
+constexpr double tolerable_error = 1e-6;
+constexpr double tolerable_residual = 1e-11;
 
 /// Equally spaced points of the closed path around s = 0; none if it does not close.
 std::vector<Vector<Complex>> circle(LegTracker& legs, Vector<Complex> u, double radius,
                                     std::size_t max_turns) {
   const double arc = 2 * std::numbers::pi / samples_per_turn;
   std::vector<Vector<Complex>> samples;
+  double distance = 0;
+  double diameter = 0;
   for (std::size_t turn = 0; turn < max_turns; ++turn) {
     for (std::size_t k = 0; k < samples_per_turn; ++k) {
       samples.push_back(u);
       if (!legs.spiral(u, std::polar(radius, arc * static_cast<double>(k)), {0, arc})) return {};
+      distance = projective_distance(u, samples.front(), u.n_elem - 1);
+      diameter = std::max(diameter, distance);
     }
-    if (projective_distance(u, samples.front(), u.n_elem - 1) < tolerable_error) return samples;
+    if (distance < std::max(1e-9, 1e-4 * diameter)) return samples;
   }
   return {};
 }
@@ -84,7 +90,8 @@ class Approach {
 
 void cauchy_endgame(LegTracker& legs, Refiner& refiner, Vector<Complex> u, double radius, PathEnd& end) {
   const std::size_t n = legs.homotopy().dimension();
-  Ball best{.radius = std::numeric_limits<double>::infinity()};
+  const Ball none{.radius = std::numeric_limits<double>::infinity()};
+  Ball best = none;
   Approach approach;
   while (radius > smallest_radius && best.radius > good_error && !legs.interrupted()) {
     const Vector<Complex> outer = u;
@@ -93,8 +100,8 @@ void cauchy_endgame(LegTracker& legs, Refiner& refiner, Vector<Complex> u, doubl
     approach.add(projective_distance(u, outer, n));
 
     const auto samples = circle(legs, u, radius, approach.steady() ? 128 : 4);
-    if (samples.empty()) continue;
-    Ball estimate = cauchy_mean(legs.homotopy(), samples);
+    Ball estimate = samples.empty() ? none : cauchy_mean(legs.homotopy(), samples);
+    if (best.radius < tolerable_error && !(estimate.radius < best.radius)) break;
     if (!(estimate.radius < tolerable_error)) continue;
     if (auto simple = refiner.simple_pair(estimate.center)) {
       // Several turns around a simple pair mean a cluster of pairs that is not yet resolved.
@@ -103,12 +110,11 @@ void cauchy_endgame(LegTracker& legs, Refiner& refiner, Vector<Complex> u, doubl
       end.pair = *std::move(simple);
       return;
     }
-    estimate.radius = std::max(estimate.radius, refiner.residual(estimate.center));
-    if (estimate.radius < best.radius) best = std::move(estimate);
+    if (refiner.residual(estimate.center) < tolerable_residual) best = std::move(estimate);
   }
   const bool found = best.radius < tolerable_error;
   end.ending = found ? Ending::singular : Ending::lost;
-  end.pair = found ? Ball{best.center, std::max(1e-9, 100 * best.radius)} : Ball{u, 0};
+  end.pair = found ? Ball{best.center, std::max(1e-9, 30 * best.radius)} : Ball{u, 0};
 }
 
 }  // namespace continuo::spectra

@@ -17,25 +17,26 @@ void LegTracker::begin(int care) {
   TrackerOptions& options = tracker_.options();
   options = options_;
   if (care == 0) return;
-  options.corrector.tolerance = std::min(options.corrector.tolerance, 1e-8);
+  options.corrector.tolerance = std::min(options.corrector.tolerance, 1e-7);
   options.corrector.max_iterations = std::max(options.corrector.max_iterations, 5);
   options.corrector.max_contraction = std::min(options.corrector.max_contraction, std::pow(0.2, care));
-  options.final_tolerance = std::min(options.final_tolerance, 1e-9);
+  options.final_tolerance = std::min(options.final_tolerance, 1e-8);
 }
 
 bool LegTracker::straight(Vector<Complex>& u, double from, double to) {
   homotopy_.route_straight(from, to);
-  StepLimits& step = tracker_.options().step;
-  step.max = std::max(options_.step.min, options_.step.max * std::pow(0.25, care_));
-  step.initial = std::min(options_.step.initial, step.max);
+  const StepLimits& given = options_.step;
+  const double longest = std::max(given.min, given.max * std::pow(0.25, care_));
+  tracker_.options().step = {.initial = std::min(given.initial, longest), .min = given.min, .max = longest};
   return follow(u);
 }
 
 bool LegTracker::spiral(Vector<Complex>& u, Complex from, Complex rate) {
   homotopy_.route_spiral(from, rate);
-  StepLimits& step = tracker_.options().step;
-  step.max = std::max(options_.step.min, std::min(1.0, 0.5 / (std::abs(rate) * std::max(care_, 1))));
-  step.initial = step.max;
+  const double longest = std::min(1.0, 0.5 / (std::abs(rate) * std::max(care_, 1)));
+  // A leg that needs far shorter steps is close to a branch point or drowned in rounding errors.
+  tracker_.options().step = {
+      .initial = longest, .min = longest / (rate.imag() == 0 ? 4096 : 16), .max = longest};
   return follow(u);
 }
 

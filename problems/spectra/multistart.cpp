@@ -42,7 +42,7 @@ MultistartOutcome multistart(const Run& run, Eigenproblem kind, const Tensor& te
     if (run.stop.stop_requested()) continue;
     try {
       run.progress.update("searching", static_cast<double>(start) / static_cast<double>(starts));
-      RealSearch search{tensor, unit, kind, make_strategies<double>(run).solver, run.stop};
+      RealSearch search{run, tensor, unit, kind};
       search.start_at(start_vector(tensor.dimension(), seed, start));
       search.climb(odd_z ? 1 : sign);
       search.polish();

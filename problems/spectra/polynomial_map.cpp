@@ -1,11 +1,50 @@
 #include "problems/spectra/polynomial_map.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <cstring>
+#include <span>
 #include <utility>
 
 namespace continuo::spectra {
+namespace {
+
+using Lanes = double __attribute__((vector_size(4 * sizeof(double))));
+constexpr std::size_t lanes = 4;
+static_assert(PolynomialMap::block == 2 * lanes);
+
+/// real + i imaginary = coefficients * monomials[factors]. No version fuses a product with a sum, so all
+/// round alike.
+#if defined(__x86_64__)
+[[gnu::target_clones("avx2", "default")]]
+#endif
+void combine_monomials(std::span<const double> coefficients, std::span<const Complex> monomials,
+                       std::span<const std::size_t> factors, std::span<double> real, std::span<double> imaginary) {
+  const double* next = coefficients.data();
+  for (std::size_t first = 0; first < real.size(); first += 2 * lanes) {
+    Lanes real_low{};
+    Lanes real_high{};
+    Lanes imaginary_low{};
+    Lanes imaginary_high{};
+    for (const std::size_t factor : factors) {
+      Lanes low;
+      Lanes high;
+      std::memcpy(&low, next, sizeof low);
+      std::memcpy(&high, next + lanes, sizeof high);
+      next += 2 * lanes;
+      real_low += low * monomials[factor].real();
+      real_high += high * monomials[factor].real();
+      imaginary_low += low * monomials[factor].imag();
+      imaginary_high += high * monomials[factor].imag();
+    }
+    std::memcpy(&real[first], &real_low, sizeof(Lanes));
+    std::memcpy(&real[first + lanes], &real_high, sizeof(Lanes));
+    std::memcpy(&imaginary[first], &imaginary_low, sizeof(Lanes));
+    std::memcpy(&imaginary[first + lanes], &imaginary_high, sizeof(Lanes));
+  }
+}
+
+}  // namespace
 
 double arrangements(const std::vector<Index>& monomial) {
   double count = 1;
@@ -107,22 +146,7 @@ void PolynomialMap::multiply_out(const Vector<Complex>& x) {
 
 void PolynomialMap::evaluate(const Vector<Complex>& x) {
   multiply_out(x);
-  std::size_t next = 0;
-  for (std::size_t first = 0; first < real_parts_.size(); first += block) {
-    std::array<double, block> real{};
-    std::array<double, block> imaginary{};
-    for (const std::size_t factor : factors_) {
-      const Complex monomial = monomials_[factor];
-#pragma GCC unroll 8
-      for (std::size_t lane = 0; lane < block; ++lane) {
-        real[lane] += coefficients_[next + lane] * monomial.real();
-        imaginary[lane] += coefficients_[next + lane] * monomial.imag();
-      }
-      next += block;
-    }
-    std::ranges::copy(real, &real_parts_[first]);
-    std::ranges::copy(imaginary, &imaginary_parts_[first]);
-  }
+  combine_monomials(coefficients_, monomials_, factors_, real_parts_, imaginary_parts_);
   const double share = 1 / static_cast<double>(order_ - 1);
   for (std::size_t row = 0; row < dimension_; ++row) {
     Complex sum = 0;

@@ -34,6 +34,9 @@ struct Polynomials {
 /// from Euler's identity, A x^(m-1) = J x / (m - 1).
 class PolynomialMap {
  public:
+  /// So many entries of the Jacobian are summed at once, in vector registers.
+  static constexpr std::size_t block = 8;
+
   explicit PolynomialMap(const Polynomials& polynomials);
 
   std::size_t dimension() const { return dimension_; }
@@ -58,8 +61,6 @@ class PolynomialMap {
     std::size_t earlier = 0;
     Index variable = 0;
   };
-  /// So many entries of the Jacobian are summed at once, in vector registers.
-  static constexpr std::size_t block = 8;
 
   std::size_t position(std::size_t entry, std::size_t monomial) const {
     return (entry / block * factors_.size() + monomial) * block + entry % block;

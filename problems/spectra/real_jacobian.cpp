@@ -3,6 +3,9 @@
 #include <numeric>
 #include <variant>
 
+#include "framework/config/engine_keys.hpp"
+#include "framework/config/names.hpp"
+
 namespace continuo::spectra {
 namespace {
 
@@ -51,14 +54,46 @@ void assemble_sparse(const arma::sp_mat& derivative, double factor, const arma::
   out = arma::sp_mat(rows, starts, values, size, size);
 }
 
+Operator<double> as_operator(const arma::sp_mat& derivative, double factor, const arma::vec& diagonal,
+                             const arma::vec& column, const arma::vec& row) {
+  derivative.sync();
+  return {.apply = [&derivative, factor, diagonal, column, row](const arma::vec& in, arma::vec& out) {
+    const arma::uword n = derivative.n_rows;
+    out.zeros(in.n_elem);
+    for (arma::uword j = 0; j < n; ++j) {
+      const double weight = factor * in[j];
+      for (arma::uword k = derivative.col_ptrs[j]; k < derivative.col_ptrs[j + 1]; ++k) {
+        out[derivative.row_indices[k]] += weight * derivative.values[k];
+      }
+      out[j] += diagonal[j] * in[j];
+      if (column.empty()) continue;
+      out[j] += column[j] * in[n];
+      out[n] += row[j] * in[j];
+    }
+  }};
+}
+
 }  // namespace
 
-void assemble_jacobian(const Jacobian<double>& derivative, double factor, const arma::vec& diagonal,
-                       const arma::vec& column, const arma::vec& row, Jacobian<double>& out) {
+JacobianForm jacobian_form(const Settings& settings) {
+  const std::string solver = settings[keys::linear_solver];
+  const bool free_to_choose = config::same_name(solver, "auto") || config::same_name(solver, "least_work");
+  return free_to_choose ? JacobianForm::cheapest : JacobianForm::entries;
+}
+
+void assemble_jacobian(JacobianForm form, const Jacobian<double>& derivative, double factor,
+                       const arma::vec& diagonal, const arma::vec& column, const arma::vec& row,
+                       Jacobian<double>& out) {
   if (const auto* dense = std::get_if<arma::mat>(&derivative.base)) {
     assemble_dense(*dense, factor, diagonal, column, row, out.dense());
+    return;
+  }
+  // With many entries to a row even an incomplete factorization is dear, and plain GMRES is quick.
+  const auto& sparse = std::get<arma::sp_mat>(derivative.base);
+  if (form == JacobianForm::cheapest && sparse.n_rows > 500 && sparse.n_nonzero > 12 * sparse.n_rows) {
+    out.matrix_free() = as_operator(sparse, factor, diagonal, column, row);
   } else {
-    assemble_sparse(std::get<arma::sp_mat>(derivative.base), factor, diagonal, column, row, out.sparse());
+    assemble_sparse(sparse, factor, diagonal, column, row, out.sparse());
   }
 }
 

@@ -4,13 +4,17 @@
 #include <cmath>
 #include <utility>
 
-#include "problems/spectra/real_jacobian.hpp"
+#include "framework/config/engine_keys.hpp"
 
 namespace continuo::spectra {
 
-RealSearch::RealSearch(const Tensor& tensor, double unit, Eigenproblem kind,
-                       std::shared_ptr<LinearSolver<double>> solver, std::stop_token stop)
-    : tensor_(tensor), unit_(unit), kind_(kind), solver_(std::move(solver)), stop_(std::move(stop)) {}
+RealSearch::RealSearch(const Run& run, const Tensor& tensor, double unit, Eigenproblem kind)
+    : tensor_(tensor),
+      form_(jacobian_form(run.settings)),
+      unit_(unit),
+      kind_(kind),
+      solver_(make_strategies<double>(run).solver),
+      stop_(run.stop) {}
 
 void RealSearch::evaluate(const arma::vec& x, Iterate& out) const {
   out.x = x;
@@ -74,10 +78,22 @@ bool RealSearch::newton_step(Iterate& at) {
     column[i] = -at.side[i];
     update[i] = at.defect[i];
   }
-  assemble_jacobian(derivative_, 1 / unit_, diagonal, column, at.x, bordered_);
   ++counts_.newton_iterations;
-  ++counts_.linear_solves;
-  if (!solver_->factorize(bordered_, n + 1) || !solver_->solve(update)) return false;
+  const auto solve = [&] {
+    assemble_jacobian(form_, derivative_, 1 / unit_, diagonal, column, at.x, bordered_);
+    ++counts_.linear_solves;
+    arma::vec solution = update;
+    if (!solver_->factorize(bordered_, n + 1) || !solver_->solve(solution) || !solution.is_finite())
+      return false;
+    update = solution;
+    return true;
+  };
+  if (!solve()) {
+    // On a family of pairs the matrix can be exactly singular. As in inverse iteration, a tiny shift cures
+    // that.
+    diagonal -= 1e-12 * (1 + std::abs(at.lambda));
+    if (!solve()) return false;
+  }
   update.resize(n);
   // A long step would leave the region that the search has reached.
   const double damping = std::min(1.0, 0.5 / arma::norm(update));

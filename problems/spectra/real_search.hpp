@@ -2,8 +2,10 @@
 
 #include <memory>
 
+#include "framework/config/module.hpp"
 #include "framework/core/linear_solver.hpp"
 #include "framework/core/summary.hpp"
+#include "problems/spectra/real_jacobian.hpp"
 #include "problems/spectra/spectrum.hpp"
 #include "problems/tensor/tensor.hpp"
 
@@ -13,8 +15,7 @@ namespace continuo::spectra {
 class RealSearch {
  public:
   /// `unit` is the size of the tensor's entries.
-  RealSearch(const Tensor& tensor, double unit, Eigenproblem kind,
-             std::shared_ptr<LinearSolver<double>> solver, std::stop_token stop);
+  RealSearch(const Run& run, const Tensor& tensor, double unit, Eigenproblem kind);
 
   void start_at(const arma::vec& x) { evaluate(x, at_); }
   /// Moves uphill (sign 1) or downhill (-1) on A x^m / |x|^m, in the 2-norm for Z-pairs and the m-norm for
@@ -46,6 +47,7 @@ class RealSearch {
   bool newton_step(Iterate& at);
 
   const Tensor& tensor_;
+  JacobianForm form_;
   double unit_;
   Eigenproblem kind_;
   std::shared_ptr<LinearSolver<double>> solver_;

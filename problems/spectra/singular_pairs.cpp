@@ -73,31 +73,53 @@ class PairSearch {
   Decomposition svd_;
 };
 
+/// Seeks a pair on the hyperplane at right angles to `direction`, at `distance` from u along it. Turns the
+/// direction towards the best point found, which is the way that the residual grows least.
+std::optional<Vector<Complex>> pair_on_slice(EigenHomotopy& homotopy, const Vector<Complex>& u,
+                                             Vector<Complex>& direction, double distance) {
+  const arma::uword size = u.n_elem;
+  direction /= length(direction, size);
+  Vector<Complex> other = u;
+  for (arma::uword i = 0; i < size; ++i) other[i] += distance * direction[i];
+  const double residual = PairSearch{homotopy, direction, false}.minimize(other);
+  for (arma::uword i = 0; i < size; ++i) direction[i] = other[i] - u[i];
+  if (residual < 1e-14 && length(direction, size) < 3 * distance) return other;
+  return std::nullopt;
+}
+
+/// A unit vector's projection on the null space while there are any left, as suits a sparse tensor's
+/// families, and after that a random member of it.
+Vector<Complex> null_direction(const Decomposition& svd, arma::uword nullity, arma::uword trial,
+                               Random& random) {
+  const arma::uword size = svd.values.n_elem;
+  Vector<Complex> direction(size, arma::fill::zeros);
+  for (arma::uword k = size - nullity; k < size; ++k) {
+    const Complex weight = (trial < size ? std::conj(svd.right.at(trial, k)) : 0.0) + 1e-3 * random.phase();
+    for (arma::uword i = 0; i < size; ++i) direction[i] += weight * svd.right.at(i, k);
+  }
+  return direction;
+}
+
 }  // namespace
 
 std::optional<Vector<Complex>> neighbouring_pair(EigenHomotopy& homotopy, Vector<Complex> u) {
   // Far enough that the residual near an isolated pair of depth d, about distance^d, stays above rounding.
   constexpr double distance = 0.25;
-  const arma::uword size = u.n_elem;
   homotopy.center_chart(u);
   Linearization<Complex> at;
   homotopy.linearize_at(u, 0, at);
   Decomposition svd;
   if (!svd.of(at.du.dense())) return std::nullopt;
+  const auto small = std::ranges::count_if(svd.values, [](double value) { return value < 1e-5; });
+  const auto nullity = std::max<arma::uword>(1, static_cast<arma::uword>(small));
 
   Random random{4};
-  for (int trial = 0; trial < 3; ++trial) {
-    Vector<Complex> direction(size, arma::fill::zeros);
-    for (arma::uword k = 0; k < size; ++k) {
-      if (svd.values[k] > 1e-6 && k + 1 < size) continue;
-      const Complex weight = random.phase();
-      for (arma::uword i = 0; i < size; ++i) direction[i] += weight * svd.right.at(i, k);
-    }
-    direction /= length(direction, size);
-    Vector<Complex> other = u;
-    for (arma::uword i = 0; i < size; ++i) other[i] += distance * direction[i];
-    const double residual = PairSearch{homotopy, direction, false}.minimize(other);
-    if (residual < 1e-14 && projective_distance(u, other, size - 1) < 4 * distance) return other;
+  for (arma::uword trial = 0; trial < (nullity == 1 ? 2 : u.n_elem + nullity); ++trial) {
+    Vector<Complex> direction = null_direction(svd, nullity, trial, random);
+    auto found = pair_on_slice(homotopy, u, direction, distance);
+    if (!found) found = pair_on_slice(homotopy, u, direction, distance);
+    // A family that only passes by has no member on a nearer slice.
+    if (found && pair_on_slice(homotopy, u, direction, distance / 8)) return found;
   }
   return std::nullopt;
 }

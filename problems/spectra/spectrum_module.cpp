@@ -203,7 +203,7 @@ void set_path_defaults(Settings& settings) {
   settings.set_default(keys::direction, "up");
   settings.set_default(keys::max_steps, "2000");
   settings.set_default(keys::predictor, "hermite");
-  settings.set_default(keys::step_controller, "curvature");
+  settings.set_default(keys::step_controller, "iterations");
   settings.set_default(keys::tolerance, "1e-5");
   settings.set_default(keys::final_tolerance, "1e-5");
   settings.set_default(keys::max_iterations, "4");
@@ -211,6 +211,7 @@ void set_path_defaults(Settings& settings) {
   settings.set_default(keys::initial_step, "0.05");
   settings.set_default(keys::min_step, "1e-13");
   settings.set_default(keys::max_step, "0.2");
+  if (settings[search_key] == Search::local) settings.set_default(keys::linear_solver, "least_work");
 }
 
 void set_curve_defaults(Settings& settings, double end) {
@@ -218,6 +219,7 @@ void set_curve_defaults(Settings& settings, double end) {
   settings.set_default(keys::range, fmt::format("0 {}", end));
   settings.set_default(keys::direction, "up");
   settings.set_default(keys::final_tolerance, "1e-11");
+  settings.set_default(keys::linear_solver, "least_work");
 }
 
 LoadedTensor load_whole_tensor(const Run& run, Signs signs) {

@@ -233,6 +233,10 @@ Spectrum tensor_spectrum(const Run& run, EigenHomotopy& homotopy, double trace) 
     const auto best =
         std::ranges::min_element(groups[k], {}, [&](std::size_t path) { return ends[path].pair.radius; });
     const bool singular = ends[*best].ending == Ending::singular;
+    if (singular && run.stop.stop_requested()) {
+      spectrum.paths.singular -= groups[k].size();
+      continue;
+    }
     if (singular) {
       run.progress.update("examining singular pairs",
                           static_cast<double>(k) / static_cast<double>(groups.size()));

@@ -53,13 +53,13 @@ PositiveHomotopy make_homotopy(const Settings& settings, const Tensor& tensor) {
       throw InputError{place,
                        "the start's eigenvalue |c|^m is out of a double's range; scale problem.start_vector"};
     }
-    return {tensor, c, typical_eigenvalue(tensor, c)};
+    return {tensor, jacobian_form(settings), c, typical_eigenvalue(tensor, c)};
   }
   // A uniform c would share the tensor's symmetries, and its path can then meet a branch point.
   arma::vec c = Random{static_cast<std::uint64_t>(settings[keys::seed])}.uniform(n, 0.5, 1.5);
   const double size = typical_eigenvalue(tensor, c);
   c *= std::pow(size, 1 / order) / arma::norm(c);
-  return {tensor, c, size};
+  return {tensor, jacobian_form(settings), c, size};
 }
 
 arma::vec nonnegative_part(arma::vec x) {
@@ -73,15 +73,15 @@ std::optional<Eigenpair> pair_at_end(const Run& run, const Tensor& tensor, const
                                      Counts& counts) {
   if (end.reason == Termination::interrupted || end.state.empty() || std::abs(end.parameter - 1) > 1e-4)
     return std::nullopt;
-  RealSearch search{tensor, entry_scale(tensor), Eigenproblem::z, make_strategies<double>(run).solver,
-                    run.stop};
+  RealSearch search{run, tensor, entry_scale(tensor), Eigenproblem::z};
+  std::optional<Eigenpair> pair;
   search.start_at(nonnegative_part(arma::vec(end.state.memptr(), tensor.dimension())));
-  if (!search.converged() || end.parameter != 1) {
-    search.polish();
-    search.start_at(nonnegative_part(arma::real(search.pair().vector)));
-    counts += search.counts();
-  }
-  return search.converged() ? std::optional{search.pair()} : std::nullopt;
+  if (search.converged()) pair = search.pair();
+  search.polish();
+  search.start_at(nonnegative_part(arma::real(search.pair().vector)));
+  counts += search.counts();
+  if (search.converged() && (!pair || search.pair().residual < pair->residual)) pair = search.pair();
+  return pair;
 }
 
 }  // namespace

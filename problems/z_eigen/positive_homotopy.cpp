@@ -4,12 +4,12 @@
 #include <cmath>
 
 #include "problems/spectra/projective.hpp"
-#include "problems/spectra/real_jacobian.hpp"
 
 namespace continuo::spectra {
 
-PositiveHomotopy::PositiveHomotopy(const Tensor& tensor, const arma::vec& c, double size)
+PositiveHomotopy::PositiveHomotopy(const Tensor& tensor, JacobianForm form, const arma::vec& c, double size)
     : tensor_(tensor),
+      form_(form),
       direction_(c),
       start_eigenvalue_(integer_power(arma::norm(c), tensor.order())),
       size_(std::max(size, start_eigenvalue_)),
@@ -50,8 +50,8 @@ bool PositiveHomotopy::linearize(const arma::vec& u, double t, Linearization<dou
 
   arma::vec column = x_;
   column *= -unit_ / size_;
-  assemble_jacobian(derivative_, t / size_, arma::vec(n, arma::fill::value(-u[n] * (unit_ / size_))), column,
-                    x_, out.du);
+  assemble_jacobian(form_, derivative_, t / size_, arma::vec(n, arma::fill::value(-u[n] * (unit_ / size_))),
+                    column, x_, out.du);
 
   // The start tensor's derivative has rank one, and stands apart so that a sparse matrix stays sparse.
   const double overlap = arma::dot(direction_, x_);

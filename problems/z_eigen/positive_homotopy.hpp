@@ -1,6 +1,7 @@
 #pragma once
 
 #include "framework/core/problem.hpp"
+#include "problems/spectra/real_jacobian.hpp"
 #include "problems/tensor/tensor.hpp"
 
 namespace continuo::spectra {
@@ -10,7 +11,7 @@ namespace continuo::spectra {
 class PositiveHomotopy final : public Problem<double> {
  public:
   /// `size` estimates the eigenvalue at t = 1.
-  PositiveHomotopy(const Tensor& tensor, const arma::vec& c, double size);
+  PositiveHomotopy(const Tensor& tensor, JacobianForm form, const arma::vec& c, double size);
 
   /// x = c / |c| and lambda = |c|^m
   Start<double> start() const;
@@ -27,6 +28,7 @@ class PositiveHomotopy final : public Problem<double> {
   void write_residual(const arma::vec& u, double t, arma::vec& out) const;
 
   const Tensor& tensor_;
+  JacobianForm form_;
   /// c / |c| and |c|^m
   arma::vec direction_;
   double start_eigenvalue_;

@@ -1,0 +1,1 @@
+continuo_add_test(spectra continuo::problems continuo_process)
