@@ -130,7 +130,8 @@ const Segment::Knot& Segment::add_knot(double s) {
 // Corrects x to rounding level, and returns the size of that level. The Jacobian is left within `stale` of
 // the result. Each round is one factorization and as many chord updates as still contract quickly.
 double Segment::settle(arma::vec& x, double stale) {
-  const double close_enough = small() ? 1e-13 : 1e-11;
+  // An update that is smaller than the spacing of doubles at x cannot be applied.
+  const double close_enough = std::max(small() ? 1e-13 : 1e-11, 4e-16 * system_.norm(x));
   double last_round = any_distance;
   for (int round = 0; round < 12; ++round) {
     Failure failure = system_.linearize(x);
