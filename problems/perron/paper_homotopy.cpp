@@ -65,6 +65,7 @@ void PaperHomotopy::contract(const arma::vec& u, bool with_derivative) {
   if (with_derivative) derivative_.resize(tensor_.derivative_size());
   tensor_.apply(x, image_, std::span{derivative_}.first(with_derivative ? derivative_.size() : 0));
 
+  ++passes_;
   derivative_scale_ = power_or_one(size, degree_ - 1) / largest_entry_;
   projection_ = dot_of(b_, u, n_);
   const auto diagonal = tensor_.diagonal();
@@ -152,6 +153,7 @@ Estimate follow_paper_homotopy(const Tensor& tensor, PaperHomotopy& homotopy, Pe
   const auto saved = session.checkpoints.resumed();
   const Summary<double> summary = saved ? tracker.resume(path_state_from_json(*saved)) : tracker.run(start);
   session.counts += summary.counts;
+  session.passes += homotopy.passes();
 
   Estimate estimate{.steps = logger.steps()};
   const std::size_t n = tensor.dimension();
@@ -173,8 +175,9 @@ Estimate follow_paper_homotopy(const Tensor& tensor, PaperHomotopy& homotopy, Pe
     estimate.status = Status::failed;
     estimate.message =
         fmt::format("the paper's method did not converge; try problem.method = auto. {}", summary.message());
-  } else if (std::abs(found - estimate.eigenvalue) >
-             std::max(1e-6, 100 * session.options.final_tolerance) * estimate.bracket.high) {
+  } else if (estimate.bracket.high > 0 &&
+             std::abs(found - estimate.eigenvalue) >
+                 std::max(1e-6, 100 * session.options.final_tolerance) * estimate.bracket.high) {
     estimate.status = Status::failed;
     estimate.message = fmt::format(
         "the paper's method converged to {}, which is outside the bracket and so is not the spectral radius; "

@@ -17,6 +17,7 @@ class PaperHomotopy final : public Problem<double> {
   /// E's Perron pair, at t = 0.
   Start<double> start() const;
   double largest_entry() const { return largest_entry_; }
+  std::size_t passes() const { return passes_; }
 
   void residual(const arma::vec& u, double t, arma::vec& out) override;
   bool linearize(const arma::vec& u, double t, Linearization<double>& out) override;
@@ -34,6 +35,7 @@ class PaperHomotopy final : public Problem<double> {
   double largest_entry_;
   arma::vec a_;
   arma::vec b_;
+  std::size_t passes_ = 0;
   /// Of the last pass: A x^(m-1), E x^(m-1), b . x, and the derivative off the diagonal with the factor it
   /// lacks.
   std::vector<double> image_;

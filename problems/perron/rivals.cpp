@@ -92,7 +92,7 @@ double scaled_residual(const Iteration& at, Wide largest_entry, std::size_t degr
 
 /// Solves (lambda - q S) v = 1, up to a factor, with the largest quotient for lambda. That matrix turns
 /// singular on the way, so it is solved for v - 1, with the factor in the place of one entry. The step then
-/// leads to (m-2) x + x v, with v scaled so that x . (x v) = x . x.
+/// leads to (m-2) x + x v, with v scaled so that |x v| = |x|.
 bool noda_direction(Iteration& at, Index pin, LinearSolver<double>& solver, Jacobian<double>& matrix,
                     arma::vec& v) {
   const std::size_t n = at.x.size();
@@ -111,9 +111,9 @@ bool noda_direction(Iteration& at, Index pin, LinearSolver<double>& solver, Jaco
     const auto square = static_cast<double>(at.x[i] * at.x[i]);
     v[i] = std::max(1 + v[i], least);
     before += square;
-    after += square * v[i];
+    after += square * v[i] * v[i];
   }
-  v *= before / after;
+  v *= std::sqrt(before / after);
   return true;
 }
 

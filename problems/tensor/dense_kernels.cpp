@@ -19,8 +19,9 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// How far ahead, in entries, memory is requested. Several short rows at once defeat the hardware's guess.
-constexpr std::size_t lookahead = 1024;
+/// A group of four rows takes one from each quarter of a large block, which memory then delivers as four
+/// steady streams. In a small block the rows are neighbours, and the stream runs on into the next block.
+constexpr bool is_large(RowBlock block) { return block.rows * block.length >= 4096; }
 
 /// What a kernel computes beside its first result.
 enum class Extra { nothing, second, extremes, second_and_extremes };
@@ -36,7 +37,11 @@ class Reader {
   using V = hn::Vec<D>;
   static constexpr std::size_t lanes = hn::MaxLanes(D());
 
-  explicit Reader(RowBlock block) : block_(block), whole_(block.length / lanes * lanes) {}
+  explicit Reader(RowBlock block)
+      : block_(block),
+        gap_(is_large(block) ? block.rows / 4 : 1),
+        lookahead_(is_large(block) ? 128 : 1024),
+        whole_(block.length / lanes * lanes) {}
 
   template <std::size_t Rows>
   HWY_INLINE void both_sides(std::size_t row, const double* right, double* dots, const double* left,
@@ -45,7 +50,8 @@ class Reader {
     std::array<V, Rows> partial{};
     std::array<double, Rows> totals{};
 #pragma GCC unroll 4
-    for (std::size_t r = 0; r < Rows; ++r) weights[r] = hn::Set(d, has_second(extra) ? left[row + r] : 0);
+    for (std::size_t r = 0; r < Rows; ++r)
+      weights[r] = hn::Set(d, has_second(extra) ? left[row + r * gap_] : 0);
     const auto use = [&](std::size_t k, const std::array<V, Rows>& a) HWY_ATTR {
       const V factor = hn::LoadU(d, right + k);
 #pragma GCC unroll 4
@@ -58,20 +64,20 @@ class Reader {
 #pragma GCC unroll 4
       for (std::size_t r = 0; r < Rows; ++r) totals[r] += hn::GetLane(hn::SumOfLanes(d, partial[r]));
     }
-    std::copy(totals.begin(), totals.end(), dots + row);
+    for (std::size_t r = 0; r < Rows; ++r) dots[row + r * gap_] = totals[r];
   }
 
   template <std::size_t Rows>
   HWY_INLINE void combine(std::size_t row, const double* left, double* sums, double weight, double* copy) {
     std::array<V, Rows> weights{};
 #pragma GCC unroll 4
-    for (std::size_t r = 0; r < Rows; ++r) weights[r] = hn::Set(d, left[row + r]);
+    for (std::size_t r = 0; r < Rows; ++r) weights[r] = hn::Set(d, left[row + r * gap_]);
     read<Rows>(row, 0, block_.length, [&](std::size_t k, const std::array<V, Rows>& a) HWY_ATTR {
       add_rows(a, weights, sums + k);
       if constexpr (has_second(extra)) {
 #pragma GCC unroll 4
         for (std::size_t r = 0; r < Rows; ++r) {
-          double* target = copy + (row + r) * block_.length + k;
+          double* target = copy + (row + r * gap_) * block_.length + k;
           hn::StoreU(hn::MulAdd(a[r], hn::Set(d, weight), hn::LoadU(d, target)), d, target);
         }
       }
@@ -116,9 +122,9 @@ class Reader {
     std::array<V, Rows> a{};
 #pragma GCC unroll 4
     for (std::size_t r = 0; r < Rows; ++r) {
-      if constexpr (lanes >= 4)
-        __builtin_prefetch(values + Rows * (block_.length + k) + r * lanes + lookahead);
-      a[r] = hn::LoadU(d, values + r * block_.length + k);
+      const double* entries = values + r * gap_ * block_.length + k;
+      if constexpr (lanes >= 4) __builtin_prefetch(entries + lookahead_);
+      a[r] = hn::LoadU(d, entries);
     }
     if constexpr (has_extremes(extra)) {
       V low = a[0];
@@ -135,6 +141,10 @@ class Reader {
   }
 
   RowBlock block_;
+  /// Between the rows of a group.
+  std::size_t gap_;
+  /// How many entries ahead memory is requested.
+  std::size_t lookahead_;
   std::size_t whole_;
   V smallest_ = hn::Zero(d);
   V largest_ = hn::Zero(d);
@@ -146,7 +156,9 @@ HWY_NOINLINE void walk(RowBlock block, Extremes* extremes, Step step) {
   Reader<D, extra> reader(block);
   std::size_t row = 0;
   if constexpr (hn::MaxLanes(D()) > 1) {
-    for (; row + 4 <= block.rows; row += 4) step(reader, row, std::integral_constant<std::size_t, 4>{});
+    for (; row < block.rows / 4; ++row)
+      step(reader, is_large(block) ? row : 4 * row, std::integral_constant<std::size_t, 4>{});
+    row *= 4;
   }
   for (; row < block.rows; ++row) step(reader, row, std::integral_constant<std::size_t, 1>{});
   reader.report(extremes);

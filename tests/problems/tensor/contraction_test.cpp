@@ -118,12 +118,15 @@ BOOST_AUTO_TEST_CASE(every_dense_kernel_and_layout_matches_the_naive_sum) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(rows_longer_than_a_panel_match_too) {
+BOOST_AUTO_TEST_CASE(long_rows_and_large_slices_match_too) {
   Random random(2);
-  const Entries entries = random_entries(2, 517, 0.05, random);
-  const Expected expected(entries, random, 2);
-  for (const Layout layout : {Layout::row_major, Layout::column_major})
-    check_tensor(*make_tensor(entries.array(layout)), expected);
+  for (const Shape& shape : {Shape{2, 517}, Shape{3, 83}}) {
+    const Entries entries = random_entries(shape.first, shape.second, 0.03, random);
+    const Expected expected(entries, random);
+    for (const Layout layout : {Layout::row_major, Layout::column_major}) {
+      check_tensor(*make_tensor(entries.array(layout)), expected);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_slab_stands_for_its_own_entries) {
