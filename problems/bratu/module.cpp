@@ -46,6 +46,7 @@ void register_bratu(Registry& registry) {
             settings.set_default(keys::range, "0 10");
             // Past the fold u grows without bound as lambda falls to 0, so only its size can end the curve.
             settings.set_default(keys::max_norm, "10");
+            settings.set_default(keys::max_step, "0.5");
           },
       .run = trace_bratu});
 }

@@ -20,7 +20,7 @@ void copy_outputs(const Tape& tape, arma::uword first, std::span<double> out) {
 }  // namespace
 
 CompiledProblem::CompiledProblem(const Model& model)
-    : differential_(model.algebraic.empty()), residual_(model.graph, model.equations) {
+    : algebraic_(model.algebraic), residual_(model.graph, model.equations) {
   const arma::uword n = model.equations.size();
   Graph graph = model.graph;
   std::vector<NodeId> outputs = model.equations;

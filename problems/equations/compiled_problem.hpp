@@ -17,12 +17,13 @@ class CompiledProblem final : public Problem<double> {
   void residual(const arma::vec& u, double t, arma::vec& out) override;
   bool linearize(const arma::vec& u, double t, Linearization<double>& out) override;
   std::optional<arma::sp_mat> sparsity() const override { return pattern_; }
-  bool differential() const override { return differential_; }
+  bool differential() const override { return algebraic_.size() < pattern_.n_rows; }
+  std::vector<arma::uword> algebraic_rows() const override { return algebraic_; }
 
  private:
   void write_jacobian(Jacobian<double>& out) const;
 
-  bool differential_;
+  std::vector<arma::uword> algebraic_;
   arma::sp_mat pattern_;
   Tape residual_;
   /// Its outputs are H, then dH/dt, then the pattern's entries column by column.

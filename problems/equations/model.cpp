@@ -14,6 +14,16 @@ namespace {
 
 Place line_of(const Place& place) { return {place.source, place.line}; }
 
+/// "2 unknowns (x, y)"
+std::string count_and_list(const std::vector<std::string>& names, std::string_view noun) {
+  constexpr std::ptrdiff_t shown = 12;
+  const auto count = std::ssize(names);
+  if (count == 0) return fmt::format("no {}s", noun);
+  return fmt::format("{} {}{} ({}{})", count, noun, count == 1 ? "" : "s",
+                     fmt::join(names.begin(), names.begin() + std::min(count, shown), ", "),
+                     count > shown ? ", ..." : "");
+}
+
 class ModelReader {
  public:
   ModelReader(const Settings& settings, const Values& held) : settings_(settings), held_(held) {}
@@ -174,10 +184,6 @@ class ModelReader {
       model_.equations.push_back(rate ? *rate : constraints[model_.algebraic.size()]);
       if (!rate) model_.algebraic.push_back(model_.equations.size() - 1);
     }
-    if (!constraints.empty() && constraints.size() < written.size()) {
-      model_.warnings.emplace_back(
-          "only some of the equations are differential, so stability and Hopf points are not reported");
-    }
   }
 
   void require_square(const std::vector<Setting>& written) const {
@@ -217,15 +223,6 @@ class ModelReader {
 };
 
 }  // namespace
-
-std::string count_and_list(const std::vector<std::string>& names, std::string_view noun) {
-  constexpr std::ptrdiff_t shown = 12;
-  const auto count = std::ssize(names);
-  if (count == 0) return fmt::format("no {}s", noun);
-  return fmt::format("{} {}{} ({}{})", count, noun, count == 1 ? "" : "s",
-                     fmt::join(names.begin(), names.begin() + std::min(count, shown), ", "),
-                     count > shown ? ", ..." : "");
-}
 
 Model read_model(const Settings& settings, const Key<std::string>& parameter, const Values& held) {
   return ModelReader{settings, held}.read(parameter);

@@ -2,7 +2,6 @@
 
 #include <map>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "framework/config/settings.hpp"
@@ -37,8 +36,5 @@ struct Model {
 /// Reads [start], [constants], [definitions], [equations] and [events]. The symbols in `held` take the values
 /// given there, and are constants unless one is the parameter. Throws InputError on any mistake.
 Model read_model(const Settings& settings, const Key<std::string>& parameter, const Values& held = {});
-
-/// For a message, such as "2 unknowns (x, y)".
-std::string count_and_list(const std::vector<std::string>& names, std::string_view noun);
 
 }  // namespace continuo::expression

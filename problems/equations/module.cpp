@@ -2,7 +2,6 @@
 
 #include <chrono>
 
-#include "framework/config/engine_keys.hpp"
 #include "framework/config/registry.hpp"
 #include "problems/equations/compiled_problem.hpp"
 #include "problems/equations/restart.hpp"
@@ -19,7 +18,7 @@ Result trace_equations(Run& run) {
   const auto stored = stored_point(run.settings);
   Values held = stored ? held_values(*stored, run.settings[parameter_key]) : Values{};
   Model model = read_model(run.settings, parameter_key, held);
-  if (stored) compare_with_stored(model, *stored, run.settings.place(keys::from_result));
+  if (stored) warn_of_changed_constants(model, *stored);
   CompiledProblem problem{model};
   const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - began;
 

@@ -25,12 +25,7 @@ Values held_values(const StoredPoint& point, const std::string& parameter) {
   return held;
 }
 
-void compare_with_stored(Model& model, const StoredPoint& point, const Place& place) {
-  if (model.unknowns != point.unknown_names) {
-    throw InputError(place, fmt::format("the earlier result has {}, but this configuration has {}",
-                                        count_and_list(point.unknown_names, "named unknown"),
-                                        count_and_list(model.unknowns, "unknown")));
-  }
+void warn_of_changed_constants(Model& model, const StoredPoint& point) {
   for (const auto& [name, earlier] : stored_values(point, "constants")) {
     const auto found = model.constants.find(name);
     if (found == model.constants.end() || found->second == earlier) continue;
