@@ -57,6 +57,7 @@ class Canvas {
                     R"svg(<text class="title" transform="translate(14 {:.0f})rotate(-90)">{}</text></g>)svg",
                     (left_ + right_) / 2, chart_.height - 8, x_title, (top_ + bottom_) / 2, y_title);
     for (const Series& series : chart_.series) draw_series(series);
+    for (const Series& series : chart_.series) reserve_mark(series);
     for (const Series& series : chart_.series) draw_label(series);
     return {svg_ + "</svg>\n"};
   }
@@ -103,7 +104,13 @@ class Canvas {
                         css_classes(series.style), path, text(series.name).markup, points);
   }
 
-  /// Tries the four corners around the mark, and gives up if earlier labels or the frame are in the way.
+  void reserve_mark(const Series& series) {
+    if (series.label.empty()) return;
+    const Sample mark = pixel(series.samples.front());
+    taken_.push_back({mark.x - 6, mark.x + 6, mark.y + 4});
+  }
+
+  /// Tries the four corners around the mark, and gives up if marks, labels or the frame are in the way.
   void draw_label(const Series& series) {
     if (series.label.empty()) return;
     constexpr std::size_t longest = 24;
@@ -111,20 +118,21 @@ class Canvas {
     const double width = character_width * static_cast<double>(std::min(series.label.size(), longest));
     for (const Sample shift :
          {Sample{8, -8}, Sample{8, 18}, Sample{-8 - width, -8}, Sample{-8 - width, 18}}) {
-      const Label label{mark.x + shift.x, mark.x + shift.x + width, mark.y + shift.y};
-      const auto overlaps = [&](const Label& other) {
-        return label.left < other.right && other.left < label.right && std::abs(label.base - other.base) < 13;
+      const Box box{mark.x + shift.x, mark.x + shift.x + width, mark.y + shift.y};
+      const auto overlaps = [&](const Box& other) {
+        return box.left < other.right && other.left < box.right && std::abs(box.base - other.base) < 13;
       };
-      const bool inside = label.left > left_ && label.right < right_ && label.base > top_ + 11;
-      if (!inside || std::any_of(labels_.begin(), labels_.end(), overlaps)) continue;
-      labels_.push_back(label);
-      svg_ += fmt::format(R"(<text class="label" x="{:.0f}" y="{:.0f}">{}</text>)", label.left, label.base,
+      const bool inside = box.left > left_ && box.right < right_ && box.base > top_ + 11;
+      if (!inside || std::any_of(taken_.begin(), taken_.end(), overlaps)) continue;
+      taken_.push_back(box);
+      svg_ += fmt::format(R"(<text class="label" x="{:.0f}" y="{:.0f}">{}</text>)", box.left, box.base,
                           text(series.label, longest).markup);
       return;
     }
   }
 
-  struct Label {
+  /// One line of text high.
+  struct Box {
     double left, right, base;
   };
 
@@ -135,7 +143,7 @@ class Canvas {
   double top_ = 10;
   double right_;
   double bottom_;
-  std::vector<Label> labels_;
+  std::vector<Box> taken_;
   std::string svg_;
 };
 

@@ -28,14 +28,15 @@ std::optional<Html> plain_value(const Json& value, int digits) {
   return std::nullopt;
 }
 
-/// The result's small members, whichever module wrote them.
+/// The result's small members, whichever module wrote them: the answer, and then the work that it took.
 Html facts(const Json& result) {
   constexpr auto shown_elsewhere =
       std::to_array<std::string_view>({"schema", "problem", "status", "message", "settings", "parameter",
-                                       "vector", "log_vector", "constants"});
+                                       "vector", "log_vector", "constants", "convergence_stride"});
   std::size_t room = 40;
-  Html list;
-  const auto add = [&](std::string name, const std::optional<Html>& value) {
+  Html answer;
+  Html work;
+  const auto add = [&](Html& list, std::string name, const std::optional<Html>& value) {
     if (!value || room == 0) return;
     --room;
     std::replace(name.begin(), name.end(), '_', ' ');
@@ -43,14 +44,17 @@ Html facts(const Json& result) {
   };
   for (const auto& [name, value] : result.get_ref<const Json::object_t&>()) {
     if (std::find(shown_elsewhere.begin(), shown_elsewhere.end(), name) != shown_elsewhere.end()) continue;
-    add(name, plain_value(value, 16));
+    Html& list = name == "counts" || name == "seconds" ? work : answer;
+    add(list, name, plain_value(value, 16));
     if (!value.is_object()) continue;
     for (const auto& [part, entry] : value.get_ref<const Json::object_t&>()) {
-      add(name == "counts" ? part : fmt::format("{}: {}", name, part),
+      add(list, name == "counts" ? part : fmt::format("{}: {}", name, part),
           plain_value(entry, name == "seconds" ? 3 : 12));
     }
   }
-  return list.markup.empty() ? list : element("section", element("dl", list));
+  return answer.markup.empty() && work.markup.empty()
+             ? Html{}
+             : element("section", element("dl", answer) += element("dl", work));
 }
 
 Html heading(const Json& result) {

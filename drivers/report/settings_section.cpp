@@ -6,7 +6,11 @@ namespace continuo::report {
 namespace {
 
 std::string as_typed(const Json& value) {
-  if (value.is_string()) return value.get<std::string>();
+  if (value.is_string()) {
+    const auto words = value.get<std::string>();
+    const bool could_start_comment = words.find_first_of("#;") != std::string::npos;
+    return could_start_comment && words.find('\n') == std::string::npos ? '"' + words + '"' : words;
+  }
   if (value.is_boolean()) return value.get<bool>() ? "true" : "false";
   return value.is_number_integer() ? value.dump() : fmt::format("{}", value.get<double>());
 }

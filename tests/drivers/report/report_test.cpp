@@ -29,9 +29,9 @@ BOOST_AUTO_TEST_CASE(a_curve_has_its_stability_events_and_steps) {
 BOOST_AUTO_TEST_CASE(a_vector_is_ranked_and_its_bracket_drawn) {
   Json result = plain_result();
   result.update(Json::parse(R"({"eigenvalue": 2.5, "vector": [0, 1, 0], "log_vector": [-900, 0, -800],
-    "labels": ["low", "high", "middle"], "convergence": [[1, 9], [2.5, 2.5]],
-    "steps": [{"parameter": 1, "size": 1, "iterations": 4}]})"));
-  check_shows(result, {"<td>1</td><td>high</td>", "<td>2</td><td>middle</td>", "<dd>2.5</dd>", "upper bound",
+    "labels": ["low", "high", "middle"], "convergence": [[1, 9], [2.5, 2.5]], "convergence_stride": 64,
+    "steps": [{"parameter": 0.5, "size": 0.5, "iterations": 4}, {"parameter": 1, "size": 0.5, "iterations": 2}]})"));
+  check_shows(result, {"<td>1</td><td>high</td>", "<td>2</td><td>middle</td>", "<dd>2.5</dd>", ",65,2.5 ",
                        "corrector iterations"});
 }
 
@@ -45,8 +45,10 @@ BOOST_AUTO_TEST_CASE(a_spectrum_lies_in_the_complex_plane) {
 BOOST_AUTO_TEST_CASE(the_settings_are_a_configuration) {
   Json result = plain_result();
   result["settings"] = Json::parse(R"({"path": {"range": [0, 0.1], "at": null, "max_steps": 5},
-    "plugins": {"load": ["a.so", "b.so"]}})");
-  check_shows(result, {"[path]\nrange = 0 0.1\nmax_steps = 5\n\n[plugins]\nload = a.so\nload = b.so\n"});
+    "plugins": {"load": ["a.so", "b #2.so"]}})");
+  check_shows(
+      result,
+      {"[path]\nrange = 0 0.1\nmax_steps = 5\n\n[plugins]\nload = a.so\nload = &quot;b #2.so&quot;\n"});
 }
 
 BOOST_AUTO_TEST_CASE(labels_stay_text) {
