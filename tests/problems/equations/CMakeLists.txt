@@ -1,1 +1,1 @@
-continuo_add_test(equations continuo::problems)
+continuo_add_test(equations continuo::problems continuo_process)

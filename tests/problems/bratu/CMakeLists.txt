@@ -1,0 +1,1 @@
+continuo_add_test(bratu continuo::problems)
