@@ -53,24 +53,11 @@ bool names_indices(const std::vector<std::string>& names) {
          std::any_of(names.begin(), names.end(), std::not_fn(names_index));
 }
 
-[[noreturn]] void ask_for_format(const Text& text, const RowTraits& traits, bool square) {
-  throw InputError({text.source},
-                   fmt::format("the rows may be a tensor's indices and value (--problem.format=tns){} or {}",
-                               square ? ", the rows of a matrix (--problem.format=grid)" : "",
-                               traits.fraction_last ? "weighted edges (--problem.weights=last)"
-                                                    : "edges (--problem.format=edges)") +
-                       "; say which");
-}
-
-}  // namespace
-
-Format format_of_rows(const Text& text, bool spreadsheet, const ReadOptions& options) {
+/// Takes in the first rows, but stops at a heading that settles the format.
+std::optional<Format> survey_rows(Rows& rows, RowTraits& traits) {
   constexpr std::size_t longest_heading = 10;
   constexpr std::size_t enough = 5000;
-  if (options.symmetric || options.index_base) return Format::table;
-  if (options.weights != Weights::declared) return Format::edges;
-  RowTraits traits;
-  Rows rows{text, options};
+  const ReadOptions& options = rows.options();
   while (traits.rows < enough && next_edge(rows)) {
     const bool above = options.skip_rows ? traits.heading.rows < *options.skip_rows
                                          : traits.rows == 0 && traits.heading.rows < longest_heading &&
@@ -85,6 +72,26 @@ Format format_of_rows(const Text& text, bool spreadsheet, const ReadOptions& opt
     if (names_indices(traits.heading.names) && (!next_edge(below) || count_fields(below).numbers > 2))
       return Format::table;
   }
+  return std::nullopt;
+}
+
+[[noreturn]] void ask_for_format(const Text& text, const RowTraits& traits, bool square) {
+  throw InputError({text.source},
+                   fmt::format("the rows may be a tensor's indices and value (--problem.format=tns){} or {}",
+                               square ? ", the rows of a matrix (--problem.format=grid)" : "",
+                               traits.fraction_last ? "weighted edges (--problem.weights=last)"
+                                                    : "edges (--problem.format=edges)") +
+                       "; say which");
+}
+
+}  // namespace
+
+Format format_of_rows(const Text& text, bool spreadsheet, const ReadOptions& options) {
+  if (options.symmetric || options.index_base) return Format::table;
+  if (options.weights != Weights::declared) return Format::edges;
+  RowTraits traits;
+  Rows rows{text, options};
+  if (const auto named = survey_rows(rows, traits)) return *named;
   const auto& names = traits.heading.names;
   if (traits.rows == 0 && traits.heading.rows == 0) throw InputError({text.source}, "the file is empty");
 

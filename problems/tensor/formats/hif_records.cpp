@@ -172,9 +172,9 @@ class HifScanner {
 
   void end_record() {
     if (!record_.edge && record_.kind != HifRecord::Kind::node)
-      fail(fmt::format("an item of \"{}\" has no \"edge\"", keys_[1]));
+      fail(fmt::format(R"(an item of "{}" has no "edge")", keys_[1]));
     if (!record_.node && record_.kind != HifRecord::Kind::edge)
-      fail(fmt::format("an item of \"{}\" has no \"node\"", keys_[1]));
+      fail(fmt::format(R"(an item of "{}" has no "node")", keys_[1]));
     try {
       take_(record_);
     } catch (const InputError& error) {

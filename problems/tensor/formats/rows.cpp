@@ -42,8 +42,7 @@ std::optional<std::string> ungrouped(std::string_view field, char mark) {
 
 Rows::Rows(const Text& text, const ReadOptions& options, char separator)
     : text_(&text), options_(&options), separator_(separator), lines_(text.view()) {
-  // Excel's way to declare the separator.
-  if (lower_case(text.view().substr(0, 4)) == "sep=") lines_.next();
+  if (declared_separator(text)) lines_.next();
 }
 
 Rows::Rows(const Text& text, const ReadOptions& options)

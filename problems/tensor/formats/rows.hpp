@@ -88,6 +88,8 @@ class Rows {
   bool decimal_comma_ = false;
 };
 
+/// The separator in a first line such as sep=;, which Excel honours.
+std::optional<char> declared_separator(const Text& text);
 /// The separator that most of a text's first rows use.
 char detect_separator(const Text& text);
 

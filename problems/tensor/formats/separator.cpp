@@ -41,11 +41,14 @@ bool ends_in_decimal_comma(std::string_view line) {
 
 }  // namespace
 
+std::optional<char> declared_separator(const Text& text) {
+  const std::string head = lower_case(text.view().substr(0, 5));
+  const bool declared = head.starts_with("sep=") && head.find_first_of(",;|:\t ") == 4;
+  return declared ? std::optional{head[4]} : std::nullopt;
+}
+
 char detect_separator(const Text& text) {
-  if (const std::string head = lower_case(text.view().substr(0, 5));
-      head.size() == 5 && head.starts_with("sep=")) {
-    return head[4];
-  }
+  if (const auto declared = declared_separator(text)) return *declared;
   // Names may hold the later of these more readily than the earlier.
   constexpr std::array candidates{'\t', ';', '|', ','};
   std::array<std::size_t, candidates.size()> votes{};

@@ -16,6 +16,7 @@ BOOST_AUTO_TEST_CASE(edge_lists_as_people_save_them) {
   }
   BOOST_TEST(edges_of(read("a.edges", "\"Lee, Ann\",c#,Bob Ray\n007,7,x\n")) ==
              "Lee, Ann c# Bob Ray|007 7 x");
+  BOOST_TEST(edges_of(read("a.edges", "sep=é a\né b\n")) == "sep=é a|é b");
   BOOST_TEST(edges_of(read("a.edges", "Jos\xE9 Zo\xEB\n")) == "José Zoë");
   BOOST_TEST(edges_of(read("a.edges", "\xC0 \xC1\n", {.encoding = "CP1251"})) == "А Б");
 }
