@@ -51,7 +51,7 @@ Result largest_by_perron(const Run& run, const LoadedTensor& input) {
 
 Result run_h_eigen(Run& run) {
   const std::optional<Extreme> extreme = run.settings[find_h_key];
-  const LoadedTensor input = spectra::load_whole_tensor(run, Signs::any);
+  const LoadedTensor input = load_tensor(run, Signs::any);
   if (extreme == Extreme::largest && !run.check_derivatives && input.tensor->entry_range().smallest >= 0) {
     return largest_by_perron(run, input);
   }

@@ -100,7 +100,7 @@ Result run_pagerank(Run& run) {
     }
     alpha = range.high;
   }
-  LoadedTensor input = spectra::load_whole_tensor(run, Signs::nonnegative);
+  LoadedTensor input = load_tensor(run, Signs::nonnegative);
   const arma::vec teleport = teleport_vector(run.settings, input.labels.size(), input.warnings);
   run.progress.update("summing the columns", std::nullopt);
   input.tensor = pagerank::stochastic_tensor(input, run.settings[normalize_key]);

@@ -83,6 +83,7 @@ template <class BallOf>
 std::vector<std::vector<std::size_t>> group_paths(const std::vector<PathEnd>& ends, std::size_t n,
                                                   BallOf ball_of) {
   std::vector<Ball> balls;
+  balls.reserve(ends.size());
   std::vector<std::size_t> paths;
   for (std::size_t path = 0; path < ends.size(); ++path) {
     if (std::optional<Ball> ball = ball_of(ends[path])) {

@@ -19,6 +19,34 @@ double matrix_residual(const arma::mat& matrix, const Vector<Complex>& x, Comple
   return length(residual, n);
 }
 
+/// Replaces A by D^-1 A D, with powers of 2 in D that make each row about as large as its column, and returns
+/// D. Otherwise a few large entries would make distinct eigenvalues look equal to within rounding.
+arma::vec balance(arma::mat& matrix) {
+  const arma::uword n = matrix.n_rows;
+  arma::vec scales(n, arma::fill::ones);
+  bool changed = true;
+  for (int sweep = 0; sweep < 100 && std::exchange(changed, false); ++sweep) {
+    for (arma::uword i = 0; i < n; ++i) {
+      double row = 0;
+      double column = 0;
+      for (arma::uword j = 0; j < n; ++j) {
+        row += std::abs(matrix.at(i, j));
+        column += std::abs(matrix.at(j, i));
+      }
+      if (row == 0 || column == 0) continue;
+      const double factor = std::ldexp(1.0, (std::ilogb(row) - std::ilogb(column)) / 2);
+      if (factor == 1 || std::abs(std::ilogb(scales[i] * factor)) > 400) continue;
+      for (arma::uword j = 0; j < n; ++j) {
+        matrix.at(i, j) /= factor;
+        matrix.at(j, i) *= factor;
+      }
+      scales[i] *= factor;
+      changed = true;
+    }
+  }
+  return scales;
+}
+
 /// LAPACK's pairs, each as (x, lambda); none if it fails.
 std::vector<Vector<Complex>> lapack_pairs(const arma::mat& matrix, bool symmetric) {
   const arma::uword n = matrix.n_rows;
@@ -64,20 +92,39 @@ std::optional<Vector<Complex>> defective_pair(const arma::mat& matrix, const std
   return std::nullopt;
 }
 
-void add_matrix_pair(Eigenproblem kind, const arma::mat& matrix, const Vector<Complex>& u,
-                     std::size_t multiplicity, double rounding, Spectrum& spectrum) {
-  const arma::uword n = matrix.n_rows;
-  Eigenpair pair{.eigenvalue = u[n].real(), .vector = as_complex(nearest_real(u, n)), .error = rounding};
-  const bool real =
-      std::abs(u[n].imag()) <= rounding &&
-      (spectrum.symmetric || matrix_residual(matrix, pair.vector, pair.eigenvalue) <= rounding ||
-       projective_distance(pair.vector, u, n) <= rounding);
+/// A matrix, and the balanced form in which its pairs are found and told apart.
+struct BalancedMatrix {
+  explicit BalancedMatrix(const arma::mat& given)
+      : original(given),
+        matrix(given),
+        scales(balance(matrix)),
+        rounding(50 * std::numeric_limits<double>::epsilon() * arma::norm(matrix, "fro")) {}
+
+  const arma::mat& original;
+  arma::mat matrix;
+  arma::vec scales;
+  double rounding;
+};
+
+void add_matrix_pair(Eigenproblem kind, const BalancedMatrix& balanced, Vector<Complex> u,
+                     std::size_t multiplicity, Spectrum& spectrum) {
+  const arma::uword n = balanced.matrix.n_rows;
+  const double rounding = balanced.rounding;
+  const bool real = u[n].imag() == 0 || (std::abs(u[n].imag()) <= rounding &&
+                                         matrix_residual(balanced.matrix, as_complex(nearest_real(u, n)),
+                                                         u[n].real()) <= rounding);
+  for (arma::uword i = 0; i < n; ++i) u[i] *= balanced.scales[i];
+  const double size = length(u, n);
+  for (arma::uword i = 0; i < n; ++i) u[i] /= size;
+
+  Eigenpair pair{.eigenvalue = u[n].real(), .vector = as_complex(nearest_real(u, n))};
   if (real) {
     orient(pair, false);
   } else {
-    pair = complex_pair(kind, 2, u, rounding);
+    pair = complex_pair(kind, 2, u, 1e-13);
   }
-  pair.residual = matrix_residual(matrix, pair.vector, pair.eigenvalue);
+  pair.error = rounding;
+  pair.residual = matrix_residual(balanced.original, pair.vector, pair.eigenvalue);
   pair.paths = multiplicity;
   pair.singular = multiplicity > 1;
   (real ? spectrum.real : spectrum.complex).push_back(std::move(pair));
@@ -106,19 +153,22 @@ void mark_extremes(std::vector<Eigenpair>& pairs, double rounding) {
 
 Spectrum matrix_spectrum(Eigenproblem kind, const arma::mat& matrix) {
   const arma::uword n = matrix.n_rows;
-  const double rounding = 50 * std::numeric_limits<double>::epsilon() * arma::norm(matrix, "fro");
-  Spectrum spectrum{.paths = {.total = n}, .symmetric = matrix.is_symmetric(1e-15)};
+  const BalancedMatrix balanced{matrix};
+  const double rounding = balanced.rounding;
+  Spectrum spectrum{.paths = {.total = n},
+                    .symmetric = matrix.is_symmetric(1e-15) && balanced.matrix.is_symmetric(1e-15)};
   std::vector<Ball> balls;
-  for (Vector<Complex>& u : lapack_pairs(matrix, spectrum.symmetric)) balls.push_back({std::move(u), 5e-3});
+  for (Vector<Complex>& u : lapack_pairs(balanced.matrix, spectrum.symmetric))
+    balls.push_back({std::move(u), 5e-3});
 
   for (const auto& group : overlapping_groups(balls, n)) {
-    const auto mean = group.size() > 1 ? defective_pair(matrix, balls, group, rounding) : std::nullopt;
+    const auto mean =
+        group.size() > 1 ? defective_pair(balanced.matrix, balls, group, rounding) : std::nullopt;
     if (mean) {
-      add_matrix_pair(kind, matrix, *mean, group.size(), rounding, spectrum);
+      add_matrix_pair(kind, balanced, *mean, group.size(), spectrum);
       continue;
     }
-    for (const std::size_t member : group)
-      add_matrix_pair(kind, matrix, balls[member].center, 1, rounding, spectrum);
+    for (const std::size_t member : group) add_matrix_pair(kind, balanced, balls[member].center, 1, spectrum);
   }
   spectrum.sort();
   for (std::vector<Eigenpair>* pairs : {&spectrum.real, &spectrum.complex}) {

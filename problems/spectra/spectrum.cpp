@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
+#include <utility>
 
 namespace continuo::spectra {
 namespace {
@@ -22,15 +24,24 @@ Complex square_sum(const Vector<Complex>& u, std::size_t n) {
   return sum;
 }
 
+/// Sorts places rather than pairs, which are large.
+void sort_falling(std::vector<Eigenpair>& pairs) {
+  std::vector<std::tuple<double, double, std::size_t>> ranks;
+  ranks.reserve(pairs.size());
+  for (const Eigenpair& pair : pairs)
+    ranks.emplace_back(-pair.eigenvalue.real(), -pair.eigenvalue.imag(), ranks.size());
+  std::ranges::sort(ranks);
+  std::vector<Eigenpair> sorted;
+  sorted.reserve(pairs.size());
+  for (const auto& rank : ranks) sorted.push_back(std::move(pairs[std::get<2>(rank)]));
+  pairs = std::move(sorted);
+}
+
 }  // namespace
 
 void Spectrum::sort() {
-  const auto falling = [](const Eigenpair& a, const Eigenpair& b) {
-    if (a.eigenvalue.real() != b.eigenvalue.real()) return a.eigenvalue.real() > b.eigenvalue.real();
-    return a.eigenvalue.imag() > b.eigenvalue.imag();
-  };
-  std::stable_sort(real.begin(), real.end(), falling);
-  std::stable_sort(complex.begin(), complex.end(), falling);
+  sort_falling(real);
+  sort_falling(complex);
 }
 
 Eigenpair mirrored(Eigenpair pair) {

@@ -90,6 +90,20 @@ void report_definiteness(const ExtremePair& smallest, Result& result) {
   result.summary.push_back({"positive definite", verdict});
 }
 
+/// Pairs are accurate beside the largest entry, so those that only small entries set apart can look singular.
+void warn_of_wide_range(const Tensor& tensor, Result& result) {
+  const double largest = entry_scale(tensor);
+  double smallest = largest;
+  tensor.for_each_entry([&](std::span<const Index> /*indices*/, double value) {
+    if (value != 0) smallest = std::min(smallest, std::abs(value));
+  });
+  if (smallest >= 1e-10 * largest) return;
+  result.warnings.push_back(
+      fmt::format("the entries span {:.0f} decades, so singular pairs may stand for distinct ones that "
+                  "rounding cannot tell apart",
+                  std::log10(largest) - std::log10(smallest)));
+}
+
 void report_all(const Spectrum& spectrum, const LoadedTensor& input, Result& result) {
   if (spectrum.complete()) {
     result.message = fmt::format("found every isolated eigenpair: {} real, {} complex",
@@ -180,6 +194,7 @@ Result search_globally(const Run& run, Eigenproblem kind, const LoadedTensor& in
   } else {
     report_all(spectrum, input, result);
   }
+  if (spectrum.paths.singular > 0) warn_of_wide_range(*input.tensor, result);
   result.fields["symmetric"] = spectrum.symmetric;
   if (spectrum.symmetric && input.tensor->order() % 2 == 0) {
     report_definiteness(which == Extreme::smallest ? *extreme : solver.extreme(spectrum, Extreme::smallest),
@@ -220,11 +235,6 @@ void set_curve_defaults(Settings& settings, double end) {
   settings.set_default(keys::direction, "up");
   settings.set_default(keys::final_tolerance, "1e-11");
   settings.set_default(keys::linear_solver, "least_work");
-}
-
-LoadedTensor load_whole_tensor(const Run& run, Signs signs) {
-  Communicator alone;
-  return load_tensor(Run{run.settings, run.registry, run.progress, run.checkpoints, alone, run.stop}, signs);
 }
 
 Result find_eigenpairs(const Run& run, Eigenproblem kind, const LoadedTensor& input,

@@ -20,9 +20,6 @@ void set_path_defaults(Settings& settings);
 /// Those for one real curve, from t = 0 to `end`.
 void set_curve_defaults(Settings& settings, double end);
 
-/// The whole tensor, on each process of the run.
-LoadedTensor load_whole_tensor(const Run& run, Signs signs);
-
 /// All eigenpairs, or only an extreme one. Throws InputError if that takes more than problem.max_paths.
 Result find_eigenpairs(const Run& run, Eigenproblem kind, const LoadedTensor& input,
                        std::optional<Extreme> extreme);

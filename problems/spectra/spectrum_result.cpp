@@ -78,6 +78,8 @@ void describe_input(const LoadedTensor& input, Result& result) {
 
 void report_pairs(const std::vector<Eigenpair>& real, const std::vector<Eigenpair>& complex,
                   const std::vector<std::string>& labels, Result& result) {
+  // An ordered object copies its members whenever it grows.
+  result.fields.get_ref<Json::object_t&>().reserve(result.fields.size() + 16);
   result.fields["eigenpairs"] = pairs_json(real, true);
   result.fields["complex_eigenpairs"] = pairs_json(complex, false);
   if (real.empty()) return;

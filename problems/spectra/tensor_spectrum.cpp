@@ -155,6 +155,7 @@ bool trace_agrees(const std::vector<PathEnd>& ends, std::size_t n, double trace)
 /// The conjugate of a simple pair of a real tensor is one too.
 bool conjugates_are_present(const std::vector<PathEnd>& ends, std::size_t n) {
   std::vector<Ball> balls;
+  balls.reserve(2 * ends.size());
   for (const PathEnd& end : ends) balls.push_back(end.pair);
   for (const PathEnd& end : ends) {
     if (end.ending == Ending::regular) balls.push_back(conjugate(end.pair));
@@ -229,6 +230,7 @@ Spectrum tensor_spectrum(const Run& run, EigenHomotopy& homotopy, double trace) 
 
   Interpreter interpreter{homotopy, spectrum};
   const auto groups = groups_by_end(ends, n);
+  spectrum.complex.reserve(groups.size());
   for (std::size_t k = 0; k < groups.size(); ++k) {
     const auto best =
         std::ranges::min_element(groups[k], {}, [&](std::size_t path) { return ends[path].pair.radius; });

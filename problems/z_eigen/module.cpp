@@ -36,8 +36,7 @@ Result run_z_eigen(Run& run) {
   std::optional<spectra::Extreme> extreme;
   if (find != FindZ::all)
     extreme = find == FindZ::largest ? spectra::Extreme::largest : spectra::Extreme::smallest;
-  return spectra::find_eigenpairs(run, spectra::Eigenproblem::z, spectra::load_whole_tensor(run, Signs::any),
-                                  extreme);
+  return spectra::find_eigenpairs(run, spectra::Eigenproblem::z, load_tensor(run, Signs::any), extreme);
 }
 
 }  // namespace

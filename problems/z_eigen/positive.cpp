@@ -7,9 +7,9 @@
 
 #include "framework/config/engine_keys.hpp"
 #include "framework/curves/curve_module.hpp"
+#include "problems/spectra/eigen_solver.hpp"
 #include "problems/spectra/random.hpp"
 #include "problems/spectra/real_search.hpp"
-#include "problems/spectra/spectrum_module.hpp"
 #include "problems/spectra/spectrum_result.hpp"
 #include "problems/z_eigen/positive_homotopy.hpp"
 
@@ -53,7 +53,14 @@ PositiveHomotopy make_homotopy(const Settings& settings, const Tensor& tensor) {
       throw InputError{place,
                        "the start's eigenvalue |c|^m is out of a double's range; scale problem.start_vector"};
     }
-    return {tensor, jacobian_form(settings), c, typical_eigenvalue(tensor, c)};
+    const double size = typical_eigenvalue(tensor, c);
+    if (size > 1e13 * std::pow(arma::norm(c), order)) {
+      throw InputError{
+          place, fmt::format("the start's eigenvalue |c|^m is lost in rounding beside the tensor's; multiply "
+                             "problem.start_vector by about {:.0e}",
+                             std::pow(size, 1 / order) / arma::norm(c))};
+    }
+    return {tensor, jacobian_form(settings), c, size};
   }
   // A uniform c would share the tensor's symmetries, and its path can then meet a branch point.
   arma::vec c = Random{static_cast<std::uint64_t>(settings[keys::seed])}.uniform(n, 0.5, 1.5);
@@ -87,7 +94,7 @@ std::optional<Eigenpair> pair_at_end(const Run& run, const Tensor& tensor, const
 }  // namespace
 
 Result find_positive_pair(Run& run) {
-  const LoadedTensor input = load_whole_tensor(run, Signs::nonnegative);
+  const LoadedTensor input = load_tensor(run, Signs::nonnegative);
   PositiveHomotopy homotopy = make_homotopy(run.settings, *input.tensor);
   CurveSetup setup{.start = homotopy.start(), .detect = {EventType::fold}};
   for (const std::string& label : input.labels) setup.unknown_names.push_back("x_" + label);

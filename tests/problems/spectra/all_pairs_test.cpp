@@ -197,6 +197,10 @@ BOOST_AUTO_TEST_CASE(matrices) {
   expect_eigenvalues(jordan, {1});
   BOOST_TEST(jordan.fields["eigenpairs"][0]["multiplicity"] == 3);
 
+  const Result lopsided = solve("h_eigen", {2, 2, {{{1, 2}, 1e20}, {{2, 1}, 4e-20}}});
+  expect_eigenvalues(lopsided, {2, -2});
+  BOOST_TEST(lopsided.fields["paths"]["regular"] == 2);
+
   const Result repeated = solve("h_eigen", diagonal_tensor(2, {2, 2, 1}));
   expect_eigenvalues(repeated, {2, 2, 1});
   BOOST_TEST(repeated.fields["eigenpairs"][0]["isolated"] == false);

@@ -59,7 +59,7 @@ BOOST_AUTO_TEST_CASE(a_hypergraph_gives_centrality) {
 BOOST_AUTO_TEST_CASE(bad_input_is_refused) {
   BOOST_TEST(refusal("z_eigen", diagonal_tensor(3, {1, -1}), positive_keys).find("negative") !=
              std::string::npos);
-  for (const char* start : {"1 1 1", "1 0", "1 -1", "1e200 1"}) {
+  for (const char* start : {"1 1 1", "1 0", "1 -1", "1e200 1", "1e-9 1e-9"}) {
     const Keys keys{{"problem.find", "positive"}, {"problem.start_vector", start}};
     BOOST_TEST(refusal("z_eigen", diagonal_tensor(3, {1, 2}), keys).find("start_vector") !=
                std::string::npos);
