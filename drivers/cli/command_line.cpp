@@ -44,8 +44,19 @@ Exit status: 0 solved, 1 the method failed, 2 bad call, configuration or input, 
 To begin:  continuo init perron > first.ini && continuo run first.ini
 )";
 
+/// For a command that runs nothing, and so takes no key but plugins.load.
+Registry registry_alone(const Arguments& arguments) {
+  const Configuration configuration = configure(arguments);
+  for (const auto* settings : {&configuration.settings, &configuration.sweep}) {
+    if (settings->empty()) continue;
+    throw InputError(settings->front().place,
+                     fmt::format("{} takes no key but plugins.load", arguments.command));
+  }
+  return load_registry(configuration);
+}
+
 int list_command(Session& session) {
-  const Registry registry = load_registry(configure(session.arguments));
+  const Registry registry = registry_alone(session.arguments);
   session.console.print(session.arguments.json ? output::json_text(list_json(registry))
                                                : list_text(registry));
   return exit_status::solved;
@@ -53,7 +64,7 @@ int list_command(Session& session) {
 
 int describe_command(Session& session) {
   const Arguments& arguments = session.arguments;
-  const Registry registry = load_registry(configure(arguments));
+  const Registry registry = registry_alone(arguments);
   if (arguments.markdown) {
     session.console.print(key_reference(registry));
     return exit_status::solved;
@@ -99,6 +110,7 @@ constexpr std::array<Command, 8> commands{{
 
 [[noreturn]] void refuse_command(const std::string& word, const Registry& registry) {
   std::vector<std::string> known;
+  known.reserve(commands.size() + registry.modules().size());
   for (const auto& command : commands) known.emplace_back(command.name);
   for (const auto& module : registry.modules()) known.push_back(module.name);
   std::error_code ignored;

@@ -68,24 +68,35 @@ void append_cells(std::vector<std::string>& line, const Json& object, const std:
   for (const auto& name : names) line.push_back(cell_text(object, name, digits));
 }
 
-/// The reals and words that differ between the runs that have them, after the first run's first answer.
+/// Whether the runs that have this answer disagree on it.
+bool answers_differ(const Json& rows, const std::string& name) {
+  std::string first;
+  return std::any_of(rows.begin(), rows.end(), [&](const Json& row) {
+    const std::string text = cell_text(row.at("answer"), name, Digits::brief);
+    if (first.empty()) first = text;
+    return !text.empty() && text != first;
+  });
+}
+
+/// The first real of the first run that was solved, and the other answers that differ. Of whole numbers, only
+/// the lengths of lists are answers; the rest count work.
 std::vector<std::string> telling_answers(const Json& rows) {
-  const auto answered =
-      std::find_if(rows.begin(), rows.end(), [](const Json& row) { return !row.at("answer").empty(); });
-  const auto leads = [&](const std::string& name) { return answered->at("answer").begin().key() == name; };
+  const auto solved =
+      std::find_if(rows.begin(), rows.end(), [](const Json& row) { return row.at("status") == "ok"; });
+  const Json& model = (solved == rows.end() ? rows.front() : *solved).at("answer");
+  const auto main =
+      std::find_if(model.begin(), model.end(), [](const Json& value) { return value.is_number_float(); });
+  const std::vector<std::string> names = answer_names(rows);
   std::vector<std::string> telling;
-  for (const auto& name : answer_names(rows)) {
-    std::string first;
-    bool differs = false;
-    for (const Json& row : rows) {
-      const std::string text = cell_text(row.at("answer"), name, Digits::brief);
-      if (text.empty() || row["answer"][name].is_number_integer()) continue;
-      if (first.empty()) first = text;
-      differs = differs || text != first;
-    }
-    const bool shown = leads(name) || (differs && !name.starts_with("bracket."));
-    if (shown && telling.size() < most_shown_answers) telling.push_back(name);
+  for (const auto& name : names) {
+    const auto is_of_list = [&](const std::string& other) { return other.starts_with(name + ".1."); };
+    const bool counts_work = model.contains(name) && model[name].is_number_integer() &&
+                             std::none_of(names.begin(), names.end(), is_of_list);
+    const bool detail = counts_work || name.starts_with("bracket.") || name.ends_with(".residual");
+    if ((main != model.end() && main.key() == name) || (!detail && answers_differ(rows, name)))
+      telling.push_back(name);
   }
+  telling.resize(std::min(telling.size(), most_shown_answers));
   return telling;
 }
 

@@ -55,6 +55,7 @@ BOOST_AUTO_TEST_CASE(slips_are_refused_with_what_was_meant) {
   check_refused({"perron", "a.tns", "--step.max=-1"}, "step.max must be");
   check_refused({"perron", "a.tns", "--path.range", "0", "1"}, "unexpected '1'");
   check_refused({"describe", "bratou"}, "did you mean 'bratu'");
+  check_refused({"list", "--plugin.load=a.so"}, "no key but plugins.load");
   check_refused({"run", "absent.ini"}, "absent.ini");
   folder.write("slip.ini", "[problem]\ntype = bratu\n\n[stpe]\nmax = 1\n");
   check_refused({"run", "slip.ini"}, "slip.ini:5: unknown key 'stpe.max'; did you mean 'step.max'");
