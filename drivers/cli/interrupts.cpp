@@ -17,7 +17,9 @@ sem_t signals_received;
 
 void post_signal(int /*number*/) { sem_post(&signals_received); }
 
-void watch_signals(const std::stop_token& done, const std::stop_source& source) {
+void watch_signals(const std::stop_token& done, const std::stop_source& source, std::atomic<bool>& watching) {
+  watching = true;
+  watching.notify_one();
   std::optional<std::chrono::steady_clock::time_point> first;
   while (true) {
     if (sem_wait(&signals_received) != 0) continue;
@@ -34,7 +36,9 @@ void watch_signals(const std::stop_token& done, const std::stop_source& source) 
 
 Interrupts::Interrupts() {
   sem_init(&signals_received, 0, 0);
-  watcher_ = std::jthread{watch_signals, source_};
+  watcher_ = std::jthread{watch_signals, source_, std::ref(watching_)};
+  // A thread that is starting holds locks, which a fork would copy.
+  watching_.wait(false);
   for (const int number : {SIGINT, SIGTERM}) std::signal(number, post_signal);
   hold_interrupts(false);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <stop_token>
 #include <thread>
 
@@ -18,6 +19,7 @@ class Interrupts {
 
  private:
   std::stop_source source_;
+  std::atomic<bool> watching_ = false;
   std::jthread watcher_;
 };
 

@@ -105,14 +105,15 @@ std::filesystem::path path_value(const KeyInfo& key, const Setting& setting) {
   // The shell leaves a tilde alone after "=", and never sees one in a file.
   const char* home = std::getenv("HOME");
   if (home != nullptr && setting.value.starts_with("~/")) return home + setting.value.substr(1);
-  const auto path = setting.folder / setting.value;
+  auto path = setting.folder / setting.value;
   if (setting.value.find('\\') == std::string::npos) return path;
   // A configuration written on Windows.
   std::string slashed = setting.value;
   std::replace(slashed.begin(), slashed.end(), '\\', '/');
   std::error_code ignored;
   const bool portable = !exists(path, ignored) && exists((setting.folder / slashed).parent_path(), ignored);
-  return portable ? setting.folder / slashed : path;
+  if (portable) path = setting.folder / slashed;
+  return path;
 }
 
 std::string bounds_text(const Bounds& bounds) {

@@ -71,7 +71,7 @@ BOOST_AUTO_TEST_CASE(a_written_value_reads_back) {
   for (int trial = 0; trial < 500; ++trial) {
     std::string value;
     while (value.empty() || random() % 6 != 0) value += alphabet[random() % alphabet.size()];
-    value = "x" + value + "x";
+    value.insert(0, 1, 'x').push_back('x');
     BOOST_TEST(value_after(config::ini_value(value)) == value);
   }
 }
