@@ -4,6 +4,7 @@
 
 #include "tests/problems/formats/reading.hpp"
 
+// NOLINTNEXTLINE(modernize-concat-nested-namespaces): the inner one is the suite's macro.
 namespace continuo::formats::test {
 
 BOOST_AUTO_TEST_SUITE(tables)
