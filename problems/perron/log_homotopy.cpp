@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "problems/tensor/parallel.hpp"
+#include "problems/tensor/random_tensor.hpp"
 
 namespace continuo {
 namespace {
@@ -11,6 +12,7 @@ namespace {
 constexpr double decay = 30;
 /// Added to the Jacobian's diagonal, so that blocks coupled below rounding level leave it regular.
 constexpr double least_damping = 1e-14;
+constexpr double firm_damping = 1e-9;
 constexpr double nanoseconds_per_logarithm = 10;
 
 /// Equal steps in t shrink it by about equal factors, down to rounding level.
@@ -82,6 +84,8 @@ void LogHomotopy::write_residual(const arma::vec& u, double t, arma::vec& out) c
   out.set_size(u.n_elem);
   const double pinned = u[pin_];
   for (arma::uword i = 0; i < u.n_elem; ++i) out[i] = (1 - e) * (g_[i] - pinned) - e * u[i];
+  if (mode_ != Mode::noise) return;
+  for (arma::uword i = 0; i < u.n_elem; ++i) out[i] = 0x1p-115 * static_cast<double>(split_mix(0, i));
 }
 
 void LogHomotopy::residual(const arma::vec& u, double t, arma::vec& out) {
@@ -96,8 +100,9 @@ bool LogHomotopy::linearize(const arma::vec& u, double t, Linearization<double>&
   const double falling = std::exp(-decay * t) + decay * e;
   out.dt.set_size(u.n_elem);
   for (arma::uword i = 0; i < u.n_elem; ++i) out.dt[i] = falling * (g_[i] - u[pin_] + u[i]);
-  quotients_.write_matrix(1 - e, arma::vec(u.n_elem).fill(e + least_damping), pin_,
-                          arma::vec(u.n_elem).fill(e - 1), out.du);
+  quotients_.write_matrix(
+      1 - e, arma::vec(u.n_elem).fill(e + (mode_ == Mode::damped ? firm_damping : least_damping)), pin_,
+      arma::vec(u.n_elem).fill(e - 1), out.du);
   return true;
 }
 

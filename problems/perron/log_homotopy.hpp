@@ -45,6 +45,11 @@ class LogHomotopy final : public Problem<double> {
   /// takes.
   void restart_from_best();
 
+  /// A corrector may ask for a Jacobian that is damped, or for rounding noise in place of the residual.
+  enum class Mode { exact, damped, noise };
+  Mode mode() const { return mode_; }
+  void set_mode(Mode mode) { mode_ = mode; }
+
   /// The relative error of x that a corrector has estimated, or 0.
   double uncertainty() const { return uncertainty_; }
   void note_uncertainty(double uncertainty) { uncertainty_ = uncertainty; }
@@ -63,6 +68,7 @@ class LogHomotopy final : public Problem<double> {
   double least_high_ = HUGE_VAL;
   Best best_;
   double uncertainty_ = 0;
+  Mode mode_ = Mode::exact;
 
   std::vector<Wide> a_;
   Wide q0_;

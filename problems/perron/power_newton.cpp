@@ -5,7 +5,6 @@
 #include "framework/core/input_error.hpp"
 #include "problems/perron/anderson.hpp"
 #include "problems/perron/log_homotopy.hpp"
-#include "problems/perron/session.hpp"
 
 namespace continuo {
 namespace {
@@ -13,7 +12,9 @@ namespace {
 /// About how many plain passes Newton's method would cost from near the solution.
 double newton_cost(const Tensor& tensor) {
   const auto n = static_cast<double>(tensor.dimension());
-  if (!tensor.profile().dense) return n <= 200 ? 25 : 150;
+  // Small sparse matrices, and thin ones of middling size, have little room for fill.
+  if (!tensor.profile().dense)
+    return n <= 200 ? 25 : n <= 20'000 && tensor.profile().work < 12 * n ? 50 : 150;
   const double pass = tensor.profile().work + 40 * n;
   return 3 * (1 + n * n * (6 + std::min(n / 20, 10.0)) / pass);
 }
@@ -33,6 +34,9 @@ class Attempt {
   Correction run() {
     if (measure(system_.evaluate(x_)) && !converged()) take_power_steps();
     if (result_.converged() && !converged()) take_newton_steps();
+    if (converged()) result_.failure = Failure::none;
+    if (converged() && sensitive_ && x_.back() == 1 && !problem_.beaten()) gauge_uncertainty();
+    problem_.set_mode(LogHomotopy::Mode::exact);
     return result_;
   }
 
@@ -49,13 +53,16 @@ class Attempt {
   bool power_steps_pay(const std::vector<double>& errors, double cost) const;
   void take_newton_steps();
   void climb_down(const arma::vec& update, double cliff);
-  void gauge_uncertainty(arma::vec& update);
+  bool choose_damping(double contraction);
+  void gauge_uncertainty();
 
   System<double>& system_;
   LogHomotopy& problem_;
   const Accuracy& accuracy_;
   arma::vec& x_;
   double error_ = HUGE_VAL;
+  /// Whether an update was much longer than its residual, which shows a small spectral gap.
+  bool sensitive_ = false;
   Correction result_;
 };
 
@@ -113,12 +120,27 @@ void Attempt::climb_down(const arma::vec& update, double cliff) {
   problem_.slope_away_from(kept, x_);
 }
 
-// If the last update was still long, one more shows how far the vector can move on a residual that is all but
-// 0.
-void Attempt::gauge_uncertainty(arma::vec& update) {
-  if (problem_.beaten()) return;
-  if (extent_of(update) > tolerated_uncertainty && system_.newton_update(update) != Failure::none) return;
-  problem_.note_uncertainty(extent_of(update));
+// Solves once more, for a residual that is mere rounding noise, to see how far that alone would move the
+// vector.
+void Attempt::gauge_uncertainty() {
+  const bool was_damped = problem_.mode() == LogHomotopy::Mode::damped;
+  problem_.set_mode(LogHomotopy::Mode::noise);
+  arma::vec update;
+  if ((was_damped ? system_.linearize(x_) : system_.evaluate(x_)) == Failure::none &&
+      system_.newton_update(update) == Failure::none) {
+    problem_.note_uncertainty(extent_of(update));
+  }
+  system_.invalidate();
+}
+
+// Where weakly coupled parts have equal spectral radii, each update shifts them by amplified rounding noise,
+// and the square of that keeps the residual up. Damped updates leave their relative sizes alone, and so can
+// finish. They last while they make good progress. Returns whether the Jacobian has to change.
+bool Attempt::choose_damping(double contraction) {
+  const bool was_damped = problem_.mode() == LogHomotopy::Mode::damped;
+  const bool damped = was_damped ? contraction < 0.1 : error_ < 1e-3 && contraction > 0.5;
+  problem_.set_mode(damped ? LogHomotopy::Mode::damped : LogHomotopy::Mode::exact);
+  return damped != was_damped;
 }
 
 // Near the end, the last factorization serves again. Within the tolerance, steps go on while they still gain
@@ -132,13 +154,11 @@ void Attempt::take_newton_steps() {
   arma::vec update;
   arma::vec before;
   if (!measure(system_.linearize(x_))) return;
-  while (result_.iterations < accuracy_.max_iterations) {
+  while (result_.iterations < accuracy_.max_iterations && stalls < 6) {
     const double last_error = error_;
     before = x_;
-    if (const Failure failure = system_.newton_update(update); failure != Failure::none) {
-      result_.failure = converged() ? Failure::none : failure;
-      return;
-    }
+    result_.failure = system_.newton_update(update);
+    if (!result_.converged()) return;
     ++result_.iterations;
     x_ += update;
     const bool fresh = last_error > 1e-5;
@@ -153,17 +173,19 @@ void Attempt::take_newton_steps() {
       continue;
     }
     const double contraction = error_ / last_error;
-    const double still_to_move = contraction * extent_of(update);
-    if (converged() && !landing) return;
-    if (converged() && (still_to_move < 1e-12 || !(contraction < 0.5))) return gauge_uncertainty(update);
+    const double extent = extent_of(update);
+    sensitive_ = sensitive_ || extent > 1000 * last_error;
+    if (converged() && !(landing && contraction * extent > 1e-12 && contraction < 0.5)) return;
     if (last_error <= accuracy_.tolerance && !converged()) {
       x_ = before;
-      return problem_.note_uncertainty(extent_of(update));
+      error_ = last_error;
+      return;
     }
-    if (error_ < 1e-9 && contraction > 0.9 && ++stalls == 4) break;
-    if (!fresh && contraction > 0.02 && !measure(system_.linearize(x_))) return;
+    stalls += static_cast<int>(error_ < 1e-10 && contraction > 0.9);
+    const bool stale = choose_damping(contraction) || (!fresh && contraction > 0.02);
+    if (stale && !measure(system_.linearize(x_))) return;
   }
-  if (!converged()) result_.failure = Failure::too_slow;
+  result_.failure = Failure::too_slow;
 }
 
 }  // namespace

@@ -109,6 +109,8 @@ BOOST_AUTO_TEST_CASE(twin_peaks_far_apart_come_out_level_or_with_a_warning) {
     weights.front() = weights.back() = 3;
     const PerronPair pair = perron(edge_list(loose_path(3, length), weights));
     BOOST_TEST((std::abs(pair.vector.front() / pair.vector.back() - 1) < 1e-4 || !pair.warnings.empty()));
+    BOOST_TEST(pair.converged);
+    BOOST_TEST(pair.counts.linear_solves < 30U);
   }
 }
 
