@@ -27,7 +27,7 @@ struct PerronOptions {
 };
 
 /// The spectral radius of a nonnegative tensor, and a nonnegative eigenvector for it.
-struct PerronPair {
+struct PerronPair {  // NOLINT(clang-analyzer-optin.performance.Padding): ordered for the reader
   /// False if the solve stopped short, and `message` then says why. The bracket holds either way.
   bool converged = false;
   std::string message{};

@@ -35,13 +35,19 @@ class Attempt {
     if (measure(system_.evaluate(x_)) && !converged()) take_power_steps();
     if (result_.converged() && !converged()) take_newton_steps();
     if (converged()) result_.failure = Failure::none;
-    if (converged() && sensitive_ && x_.back() == 1 && !problem_.beaten()) gauge_uncertainty();
+    if (converged() && sensitive_ && landing() && !problem_.beaten()) gauge_uncertainty();
     problem_.set_mode(LogHomotopy::Mode::exact);
     return result_;
   }
 
  private:
   bool converged() const { return error_ <= accuracy_.tolerance; }
+  bool landing() const { return x_.back() == 1; }
+  double degree() const { return static_cast<double>(problem_.tensor().order() - 1); }
+  /// Whether another update would still improve the final vector.
+  bool gains_digits(double contraction, double extent) const {
+    return landing() && contraction < 0.5 && contraction * extent > 1e-12;
+  }
   /// Takes the outcome of an evaluation, and returns whether it succeeded.
   bool measure(Failure outcome) {
     result_.failure = outcome;
@@ -146,15 +152,13 @@ bool Attempt::choose_damping(double contraction) {
 // Near the end, the last factorization serves again. Within the tolerance, steps go on while they still gain
 // digits of the vector, whose error is the residual's divided by the spectral gap.
 void Attempt::take_newton_steps() {
-  const auto degree = static_cast<double>(problem_.tensor().order() - 1);
-  const bool landing = x_.back() == 1;
-  double cliff = 10 * error_ + 30 * degree;
+  double cliff = landing() ? 10 * error_ + 30 * degree() : HUGE_VAL;
   bool climbed = false;
   int stalls = 0;
   arma::vec update;
   arma::vec before;
-  if (!measure(system_.linearize(x_))) return;
-  while (result_.iterations < accuracy_.max_iterations && stalls < 6) {
+  measure(system_.linearize(x_));
+  while (result_.converged() && result_.iterations < accuracy_.max_iterations && stalls < 6) {
     const double last_error = error_;
     before = x_;
     result_.failure = system_.newton_update(update);
@@ -164,18 +168,18 @@ void Attempt::take_newton_steps() {
     const bool fresh = last_error > 1e-5;
     if (!measure(fresh ? system_.linearize(x_) : system_.evaluate(x_))) return;
 
-    climbed = landing && error_ > cliff && !climbed;
+    climbed = error_ > cliff && !climbed;
     if (climbed) {
       x_ = before;
-      climb_down(update, std::max(cliff, error_ / 100) / degree);
+      climb_down(update, std::max(cliff, error_ / 100) / degree());
       cliff *= 4;  // A part that was cut too small would otherwise come back for ever.
-      if (!measure(system_.linearize(x_))) return;
+      measure(system_.linearize(x_));
       continue;
     }
     const double contraction = error_ / last_error;
     const double extent = extent_of(update);
-    sensitive_ = sensitive_ || extent > 1000 * last_error;
-    if (converged() && !(landing && contraction * extent > 1e-12 && contraction < 0.5)) return;
+    sensitive_ |= extent > 1000 * last_error;
+    if (converged() && !gains_digits(contraction, extent)) return;
     if (last_error <= accuracy_.tolerance && !converged()) {
       x_ = before;
       error_ = last_error;
@@ -183,9 +187,9 @@ void Attempt::take_newton_steps() {
     }
     stalls += static_cast<int>(error_ < 1e-10 && contraction > 0.9);
     const bool stale = choose_damping(contraction) || (!fresh && contraction > 0.02);
-    if (stale && !measure(system_.linearize(x_))) return;
+    if (stale) measure(system_.linearize(x_));
   }
-  result_.failure = Failure::too_slow;
+  if (result_.converged()) result_.failure = Failure::too_slow;
 }
 
 }  // namespace

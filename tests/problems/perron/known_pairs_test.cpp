@@ -87,7 +87,8 @@ BOOST_AUTO_TEST_CASE(random_weights_confine_the_vector_to_a_part_of_a_path) {
       const PerronPair pair = perron(edge_list(loose_path(order, weights.size()), weights));
       BOOST_TEST(bracket_fault(pair, std::pow(path_radius(graph_weights), 2 / static_cast<Real>(order))) ==
                  "");
-      BOOST_TEST(pair.counts.linear_solves < 80U);
+      // Plain Newton steps move a cliff by one index each, and take more steps than there are edges.
+      BOOST_TEST(pair.counts.linear_solves < weights.size() / 4);
     }
   }
 }
