@@ -127,7 +127,7 @@ bool Starter<T>::rank_deficient(const Vector<T>& x) {
   if (const Failure failure = system_.solve(response); failure != Failure::none) {
     return failure == Failure::singular && (system_.determinant().has_value() || n <= 50);
   }
-  const double size = static_cast<double>(n);
+  const auto size = static_cast<double>(n);
   return system_.norm(response) > std::max(system_.differenced() ? 1e9 : 1e13, 100 * size * size);
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
+#include "framework/core/tracker_ends.ipp"
+
 namespace continuo {
 
 template <Scalar T>
@@ -122,7 +124,7 @@ bool Tracker<T>::shorten_step(Failure cause) {
   return true;
 }
 
-template Summary<double> Tracker<double>::follow();
-template Summary<Complex> Tracker<Complex>::follow();
+template class Tracker<double>;
+template class Tracker<Complex>;
 
 }  // namespace continuo

@@ -71,7 +71,7 @@ arma::cx_vec eigenvalues_nearest_zero(System<double>& system, arma::uword n) {
     remainder = system.norm(next);
     if (k + 1 == dimension || remainder == 0) break;
     hessenberg.at(k + 1, k) = remainder;
-    basis.push_back(std::move(next /= remainder));
+    basis.emplace_back(next / remainder);
   }
 
   arma::cx_vec ritz_values;

@@ -1,3 +1,7 @@
+#pragma once
+
+// The members of Tracker that begin and end a path. A part of tracker.cpp, which instantiates them.
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -156,8 +160,5 @@ void Tracker<T>::count_solves() {
   path_.counts.linear_solves += system_.linear_solves() - counted_solves_;
   counted_solves_ = system_.linear_solves();
 }
-
-template class Tracker<double>;
-template class Tracker<Complex>;
 
 }  // namespace continuo
