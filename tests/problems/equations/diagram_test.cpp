@@ -104,6 +104,7 @@ BOOST_AUTO_TEST_CASE(planted_folds_are_all_found_and_none_is_invented) {
     std::string polynomial = "0";
     for (std::size_t k = 1; k < q.size(); ++k) polynomial += fmt::format("+({})*s^{}", q[k], k);
     std::vector<ExpectedEvent> folds;
+    folds.reserve(roots.size());
     for (const double root : roots) folds.push_back(fold(value_at(q, root)));
     // The curve p = q(s) is written in the coordinates x = s + y and y = sin(s).
     check_curve(

@@ -103,7 +103,7 @@ BOOST_AUTO_TEST_CASE(every_function_has_its_derivative) {
   for (const auto& name : function_names()) {
     const bool binary = arity(*find_function(name)) == 2;
     const std::string argument = name == "acosh" ? "1+x*p" : "x*p";
-    check_against_differences(name + (binary ? "(x,p)" : "(" + argument + ")"), 0.6, 0.9);
+    check_against_differences(fmt::format("{}({})", name, binary ? "x,p" : argument), 0.6, 0.9);
   }
 }
 
