@@ -14,10 +14,10 @@ std::string_view advice(Failure failure, bool at_start) {
     case Failure::undefined:
     case Failure::inadmissible:
       return "The curve may leave the problem's domain here; set path.range to stop before it";
-    case Failure::singular: return "Try path.parametrization = arclength, or another linear.type";
     default:
-      return "The curve may turn back, end or have a cusp here. Try path.parametrization = arclength, a "
-             "smaller step.min, or a larger corrector.tolerance if the residual is noisy";
+      return "The curve may end here, or have a corner or a very tight turn; only path.parametrization = "
+             "arclength passes a fold. Try rescaling the unknowns, another linear.type, or a larger "
+             "corrector.tolerance if the residual is noisy";
   }
 }
 
