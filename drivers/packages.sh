@@ -1,7 +1,7 @@
 # The Debian packages that the project needs, and a function that installs the missing ones. To be sourced.
 
 build_packages=(g++ cmake ninja-build libarmadillo-dev libopenblas-openmp-dev libboost-dev
-  libboost-program-options-dev libboost-iostreams-dev libboost-filesystem-dev libboost-test-dev
+  libboost-program-options-dev libboost-test-dev
   nlohmann-json3-dev libfmt-dev libfast-float-dev libsuitesparse-dev libhwy-dev libmatio-dev libhdf5-dev libzip-dev zlib1g-dev)
 test_packages=(git dpkg-dev file libopenmpi-dev openmpi-bin chromium)
 lint_packages=(clang-format clang-tidy libomp-dev)

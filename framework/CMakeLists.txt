@@ -1,4 +1,4 @@
-find_package(Boost 1.74 REQUIRED COMPONENTS program_options iostreams filesystem)
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 find_package(fmt REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
@@ -29,5 +29,5 @@ target_compile_definitions(continuo_framework
   PRIVATE CONTINUO_VERSION="${PROJECT_VERSION}")
 target_link_libraries(continuo_framework
   PUBLIC ${OPENBLAS_LIBRARY} nlohmann_json::nlohmann_json
-  PRIVATE fmt::fmt FastFloat::fast_float Boost::program_options Boost::iostreams Boost::filesystem
+  PRIVATE fmt::fmt FastFloat::fast_float Boost::program_options
           OpenMP::OpenMP_CXX ZLIB::ZLIB ${KLU_LIBRARY} ${CMAKE_DL_LIBS})
