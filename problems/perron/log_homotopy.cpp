@@ -66,6 +66,8 @@ void LogHomotopy::evaluate(const arma::vec& u, bool with_derivative) {
     for (std::size_t i = first; i < last; ++i) g_[i] = (quotients_.values()[i] / q0_).log() / degree;
   });
 
+  // A point that is not a number proves nothing, and its residual makes the corrector fail.
+  if (!g_.is_finite() && !best_.x.empty()) return;
   const Bracket bracket = quotients_.bracket();
   least_high_ = std::min(least_high_, bracket.high);
   if (quotients_.spread() < best_.spread || best_.x.empty()) {
@@ -107,7 +109,8 @@ bool LogHomotopy::linearize(const arma::vec& u, double t, Linearization<double>&
 }
 
 bool LogHomotopy::admissible(const arma::vec& u, double /*t*/) const {
-  return largest_size(u) * static_cast<double>(tensor_.order()) < 1e20;
+  // Within the reach of Wide::exp, and of the exponent of x^(m-1).
+  return largest_size(u) < std::min(1e18, 1e20 / static_cast<double>(tensor_.order()));
 }
 
 std::optional<double> LogHomotopy::error(const arma::vec& u, double t, const arma::vec& residual) const {

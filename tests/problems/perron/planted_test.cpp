@@ -131,7 +131,8 @@ BOOST_AUTO_TEST_CASE(reducible_tensors_agree_with_a_search_over_subsets) {
 }
 
 BOOST_AUTO_TEST_CASE(wild_reducible_tensors_give_an_eigenpair_in_every_storage) {
-  for (int seed = 0; seed < trials(200); ++seed) {
+  // Seed 3315 has entries near 1e282, where a careless update leaves a vector that is not a number.
+  for (int seed = 3315; seed < 3315 + trials(200); ++seed) {
     Random random(static_cast<std::uint64_t>(seed));
     const Entries entries = few_entries(random, 40, random.among({1.0, 10.0, 100.0, 290.0}));
     const PerronPair sparse = solve_stored(entries, 0);
