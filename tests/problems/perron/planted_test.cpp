@@ -18,10 +18,10 @@ struct Planted {
 
 Planted plant(Random& random) {
   const std::size_t order = 2 + random.below(5);
-  const std::size_t period = random.among<std::size_t>({1, 1, 1, 2, 3, 5});
+  const auto period = random.among<std::size_t>({1, 1, 1, 2, 3, 5});
   const std::size_t n = period * (2 + random.below(random.among<std::size_t>({3, 8, 40}) / period + 1));
-  const std::size_t extra = random.among<std::size_t>({0, 1, 3, 12});
-  const std::size_t clusters = random.among<std::size_t>({1, 1, 2, 4});
+  const auto extra = random.among<std::size_t>({0, 1, 3, 12});
+  const auto clusters = random.among<std::size_t>({1, 1, 2, 4});
   const double coupling = clusters == 1 ? 1 : random.among({1e-3, 1e-8, 1e-13, 1e-30});
   const double decades = random.among({0.0, 1.0, 20.0, 200.0}) / static_cast<double>(order - 1);
   const double share_decades = random.among({0.5, 0.5, 6.0, 40.0});
