@@ -42,7 +42,7 @@ class Tracker {
   void accept_step();
   bool shorten_step(Failure cause);
 
-  // How a path begins and ends, in tracker_ends.cpp.
+  // How a path begins and ends, in tracker_ends.ipp.
   void reset(arma::uword unknowns);
   void rescale();
   void prepare_step();
