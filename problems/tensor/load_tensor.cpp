@@ -16,11 +16,14 @@
 namespace continuo {
 namespace {
 
-bool is_allowed(double value, Signs signs) { return std::isfinite(value) && (signs == Signs::any || value >= 0); }
+bool is_allowed(double value, Signs signs) {
+  return std::isfinite(value) && (signs == Signs::any || value >= 0);
+}
 
 std::string fault_of(double value) {
-  return fmt::format(std::isfinite(value) ? fmt::runtime("is negative ({}), and this problem needs a nonnegative tensor")
-                                          : fmt::runtime("is not finite ({})"),
+  return fmt::format(std::isfinite(value)
+                         ? fmt::runtime("is negative ({}), and this problem needs a nonnegative tensor")
+                         : fmt::runtime("is not finite ({})"),
                      value);
 }
 
@@ -29,7 +32,8 @@ void check_shape(const std::vector<std::size_t>& shape, const Place& place) {
     throw InputError(place, fmt::format("a tensor needs at least 2 indices, and this has {}", shape.size()));
   }
   if (std::ranges::count(shape, shape.front()) != std::ssize(shape)) {
-    throw InputError(place, fmt::format("the sides must be equal, but the shape is {}", fmt::join(shape, " x ")));
+    throw InputError(place,
+                     fmt::format("the sides must be equal, but the shape is {}", fmt::join(shape, " x ")));
   }
   if (shape.front() == 0) throw InputError(place, "the tensor is empty");
 }
@@ -55,7 +59,8 @@ void check_weights(const EdgeList& edges, Signs signs, const Place& place) {
 }
 
 /// A key that the input gives no meaning would otherwise be ignored in silence.
-void refuse_keys(const Settings& settings, std::initializer_list<const KeyInfo*> keys, std::string_view kind) {
+void refuse_keys(const Settings& settings, std::initializer_list<const KeyInfo*> keys,
+                 std::string_view kind) {
   for (const KeyInfo* key : keys) {
     if (!settings.set_by_user(*key) || settings.value(*key) == Settings{}.value(*key)) continue;
     throw InputError(settings.place(*key), fmt::format("{} applies only to {}", key->name, kind));
@@ -66,16 +71,18 @@ TensorInput read_or_generate(const Run& run, Signs signs, Share share) {
   const Settings& settings = run.settings;
   const auto input = settings.written(keys::input);
   if (!input || input->value != "random") {
-    refuse_keys(settings, {&keys::random_order, &keys::random_dimension, &keys::random_gamma, &keys::random_seed},
+    refuse_keys(settings,
+                {&keys::random_order, &keys::random_dimension, &keys::random_gamma, &keys::random_seed},
                 "problem.input = random");
     return read_input(settings, signs, run.progress, share);
   }
   run.progress.update("generating the tensor", std::nullopt);
   const RandomTensor recipe{
-      static_cast<std::size_t>(settings[keys::random_order]), static_cast<std::size_t>(settings[keys::random_dimension]),
-      settings[keys::random_gamma],
+      static_cast<std::size_t>(settings[keys::random_order]),
+      static_cast<std::size_t>(settings[keys::random_dimension]), settings[keys::random_gamma],
       static_cast<std::uint64_t>(settings.find(keys::random_seed).value_or(settings[keys::seed]))};
-  return {generate(recipe), "random", "random", fmt::format("random, gamma {}, seed {}", recipe.gamma, recipe.seed)};
+  return {generate(recipe), "random", "random",
+          fmt::format("random, gamma {}, seed {}", recipe.gamma, recipe.seed)};
 }
 
 void select_edges(EdgeList& edges, const Settings& settings, const Place& place) {
@@ -87,7 +94,8 @@ void select_edges(EdgeList& edges, const Settings& settings, const Place& place)
   if (settings[keys::component] == Components::largest) keep_largest_component(edges);
 }
 
-void load_hypergraph(EdgeList edges, const Settings& settings, Signs signs, Share share, LoadedTensor& loaded) {
+void load_hypergraph(EdgeList edges, const Settings& settings, Signs signs, Share share,
+                     LoadedTensor& loaded) {
   const Place place{loaded.source};
   check_weights(edges, signs, place);
   select_edges(edges, settings, place);
@@ -95,14 +103,16 @@ void load_hypergraph(EdgeList edges, const Settings& settings, Signs signs, Shar
   const bool uniform = edges.nodes.size() == order * edges.edge_count();
   loaded.hypergraph = true;
   loaded.labels = std::move(edges.labels);
-  loaded.description = fmt::format("hypergraph, {} nodes, {} {}edges of {}{} nodes", loaded.labels.size(),
-                                   edges.edge_count(), edges.weights.empty() ? "" : "weighted ",
-                                   uniform ? "" : "up to ", order);
+  loaded.description =
+      fmt::format("hypergraph, {} nodes, {} {}edges of {}{} nodes", loaded.labels.size(), edges.edge_count(),
+                  edges.weights.empty() ? "" : "weighted ", uniform ? "" : "up to ", order);
   keep_share(edges, share);
-  loaded.tensor = make_hypergraph(std::move(edges), loaded.labels.size(), order, settings[keys::hypergraph_tensor]);
-  }
+  loaded.tensor =
+      make_hypergraph(std::move(edges), loaded.labels.size(), order, settings[keys::hypergraph_tensor]);
+}
 
-Tensor::Pointer make_array_tensor(TensorData data, Signs signs, const Place& place, Index index_base, Share share = {}) {
+Tensor::Pointer make_array_tensor(TensorData data, Signs signs, const Place& place, Index index_base,
+                                  Share share = {}) {
   Tensor::Pointer tensor;
   if (auto* array = std::get_if<DenseArray>(&data)) {
     check_shape(array->shape, place);
@@ -121,7 +131,8 @@ Tensor::Pointer make_array_tensor(TensorData data, Signs signs, const Place& pla
 }  // namespace
 
 LoadedTensor load_tensor(const Run& run, Signs signs, Sharing sharing) {
-  const Share share = sharing == Sharing::split ? Share{run.communicator.rank(), run.communicator.size()} : Share{};
+  const Share share =
+      sharing == Sharing::split ? Share{run.communicator.rank(), run.communicator.size()} : Share{};
   const auto start = std::chrono::steady_clock::now();
   TensorInput input = read_or_generate(run, signs, share);
   LoadedTensor loaded{.source = input.source, .warnings = std::move(input.warnings)};

@@ -25,12 +25,12 @@ struct LoadedTensor {
 /// The keys of a module that calls load_tensor, input_keys() included. Its sections are input_sections().
 std::vector<KeyInfo> tensor_keys();
 
-/// What each of a run's processes holds. With `split`, only rank 0 returns from load_tensor and solves, while the
-/// others serve its tensor. The module must then make no other use of the communicator.
+/// What each of a run's processes holds. With `split`, only rank 0 returns from load_tensor and solves, while
+/// the others serve its tensor. The module must then make no other use of the communicator.
 enum class Sharing { whole, split };
 
-/// Reads or generates the input, and checks it. Throws InputError if its sides are unequal, its order is below 2,
-/// or an entry is not finite or has a sign that is not allowed.
+/// Reads or generates the input, and checks it. Throws InputError if its sides are unequal, its order is
+/// below 2, or an entry is not finite or has a sign that is not allowed.
 LoadedTensor load_tensor(const Run& run, Signs signs, Sharing sharing = Sharing::whole);
 
 /// The same for data in memory. A dense array is not copied, and a hypergraph gives its adjacency tensor.
