@@ -115,7 +115,7 @@ BOOST_AUTO_TEST_CASE(hif_says_what_it_leaves_out) {
 BOOST_AUTO_TEST_CASE(invalid_hif_is_refused_with_its_line) {
   check_refused("a.json", R"({"edges": []})", "no \"incidences\"");
   check_refused("a.json", "{\"incidences\": [\n{\"edge\": 1}]}",
-                "a.json:2: an item of \"incidences\" has no \"node\"");
+                R"(a.json:2: an item of "incidences" has no "node")");
   check_refused("a.json", "{\"incidences\": [\n\n{\"edge\": 1.5, \"node\": 1}]}",
                 "a.json:3: \"edge\" must be");
   check_refused("a.json", R"({"incidences": [{"edge": 1,)", "truncated");
