@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "drivers/cli/heap.hpp"
 #include "drivers/mpi/mpi_communicator.hpp"
 #include "framework/core/input_error.hpp"
 
@@ -38,6 +39,7 @@ std::optional<cli::Fault> run_rank(const std::vector<std::string>& words, MpiCom
 
 int main(int argc, char** argv) {
   using namespace continuo;
+  cli::prefer_huge_pages();
   mpi::MpiCommunicator communicator{argc, argv};
   mpi::share_cores(communicator.neighbours());
   const cli::Fault ending = communicator.conclude(mpi::run_rank({argv + 1, argv + argc}, communicator));

@@ -9,6 +9,7 @@
 #include <iostream>
 
 #include "drivers/bench/harness/bench.hpp"
+#include "drivers/cli/heap.hpp"
 #include "framework/config/suggest.hpp"
 #include "framework/core/input_error.hpp"
 
@@ -90,6 +91,7 @@ int run_benchmarks(const std::vector<std::string>& words) {
 }  // namespace continuo::bench
 
 int main(int argc, char** argv) {
+  continuo::cli::prefer_huge_pages();
   try {
     return continuo::bench::run_benchmarks({argv + 1, argv + argc});
   } catch (const std::exception& error) {
