@@ -17,25 +17,52 @@ double weight_of(const EdgeList& edges, std::size_t e) {
   return edges.weights.empty() ? 1 : edges.weights[e];
 }
 
-/// Lists each edge of a uniform hypergraph once under each of its nodes. For small edges that takes little
-/// more memory than the edges, and a pass then reads it in order.
-SparseTensor::Rows edges_by_node(const EdgeList& edges, std::size_t nodes, std::size_t order) {
-  SparseTensor::Rows rows{order, std::vector<std::size_t>(nodes + 2)};
-  rows.trailing.resize(edges.nodes.size() * (order - 1));
-  rows.values.resize(edges.weights.empty() ? 0 : edges.nodes.size());
-  rows.diagonal.resize(nodes);
-  for (const Index i : edges.nodes) ++rows.starts[i + 2];
-  std::partial_sum(rows.starts.begin(), rows.starts.end(), rows.starts.begin());
-  for (std::size_t e = 0; e < edges.edge_count(); ++e) {
-    const Index* edge = &edges.nodes[e * order];
+/// Writes the edges [first, last) into the rows of their nodes, where `next` has each row's first free entry.
+void list_under_nodes(const EdgeList& edges, std::size_t first, std::size_t last, std::size_t* next,
+                      SparseTensor::Rows& rows) {
+  constexpr std::size_t lookahead = 32;
+  const std::size_t order = rows.order;
+  const Index* nodes = edges.nodes.data();
+  Index* trailing = rows.trailing.data();
+  for (std::size_t e = first; e < last; ++e) {
+    const Index* edge = nodes + e * order;
     for (std::size_t k = 0; k < order; ++k) {
-      const std::size_t entry = rows.starts[edge[k] + 1]++;
-      for (std::size_t j = 0; j + 1 < order; ++j)
-        rows.trailing[entry * (order - 1) + j] = edge[j < k ? j : j + 1];
+      if (e + lookahead < last)
+        __builtin_prefetch(trailing + next[edge[k + lookahead * order]] * (order - 1), 1);
+      const std::size_t entry = next[edge[k]]++;
+      for (std::size_t j = 0; j + 1 < order; ++j) trailing[entry * (order - 1) + j] = edge[j < k ? j : j + 1];
       if (!rows.values.empty()) rows.values[entry] = edges.weights[e];
     }
   }
-  rows.starts.pop_back();
+}
+
+/// Lists each edge of a uniform hypergraph once under each of its nodes. For small edges that takes little
+/// more memory than the edges, and a pass then reads it in order.
+SparseTensor::Rows edges_by_node(const EdgeList& edges, std::size_t nodes, std::size_t order) {
+  SparseTensor::Rows rows{order, std::vector<std::size_t>(nodes + 1)};
+  rows.trailing.resize(edges.nodes.size() * (order - 1));
+  rows.values.resize(edges.weights.empty() ? 0 : edges.nodes.size());
+  rows.diagonal.resize(nodes);
+
+  // A counting sort, in which each part of the edges has its own counts. Any number of parts gives one order.
+  const std::size_t parts = std::clamp<std::size_t>(edges.edge_count() / (nodes + 10'000), 1, thread_limit());
+  const auto for_each_part = [&](const auto& use) {
+    parallel_ranges(parts, static_cast<double>(rows.trailing.size()),
+                    [&](std::size_t first, std::size_t last) {
+                      for (std::size_t part = first; part < last; ++part)
+                        use(part, edges.edge_count() * part / parts, edges.edge_count() * (part + 1) / parts);
+                    });
+  };
+  std::vector<std::vector<std::size_t>> next(parts, std::vector<std::size_t>(nodes));
+  for_each_part([&](std::size_t part, std::size_t first, std::size_t last) {
+    for (std::size_t k = first * order; k < last * order; ++k) ++next[part][edges.nodes[k]];
+  });
+  for (std::size_t i = 0, total = 0; i < nodes; rows.starts[++i] = total) {
+    for (auto& places : next) total += std::exchange(places[i], total);
+  }
+  for_each_part([&](std::size_t part, std::size_t first, std::size_t last) {
+    list_under_nodes(edges, first, last, next[part].data(), rows);
+  });
   return rows;
 }
 

@@ -6,6 +6,8 @@
 
 namespace continuo {
 
+std::size_t thread_limit();
+
 /// Calls body(first, last) on ranges that cover [0, count), on all threads. Passes on an exception.
 void share_among_threads(std::size_t count, const std::function<void(std::size_t, std::size_t)>& body);
 

@@ -40,14 +40,21 @@ void sum_rows(const SparseTensor::Rows& rows, const Number* x, Number* y, std::s
   const std::size_t factors = Factors > 0 ? Factors : rows.order - 1;
   const Index* trailing = rows.trailing.data();
   const double* values = rows.values.empty() ? nullptr : rows.values.data();
+  const bool streams = rows.trailing.size() > 1'000'000 + 16 * rows.diagonal.size();
   const auto term = [=](std::size_t entry) {
     const Index* indices = trailing + entry * factors;
     Number product = x[indices[0]];
     for (std::size_t k = 1; k < factors; ++k) product *= x[indices[k]];
     return values != nullptr ? product * Number(values[entry]) : product;
   };
-  for (std::size_t i = first; i < last; ++i)
+  for (std::size_t i = first; i < last; ++i) {
+    // The indices are read once. Fetched as such, they leave x in the cache.
+    if (streams && i + 8 < last) {
+      for (std::size_t k = 0; k < 64; k += 16)
+        __builtin_prefetch(trailing + rows.starts[i + 8] * factors + k, 0, 0);
+    }
     y[i] = pairwise_sum<Number>(rows.starts[i], rows.starts[i + 1], term);
+  }
 }
 
 }  // namespace

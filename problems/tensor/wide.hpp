@@ -16,7 +16,7 @@ class Wide {
   /// mantissa * 2^(512 * scale)
   Wide(double mantissa, std::int64_t scale) : mantissa_(mantissa), scale_(scale) {
     if (mantissa_ < lowest || mantissa_ >= highest) [[unlikely]] {
-      normalize();
+      *this = mantissa == 0 ? Wide{} : normalized(*this);
     }
   }
 
@@ -44,10 +44,8 @@ class Wide {
   friend Wide operator/(Wide a, Wide b) { return {a.mantissa_ / b.mantissa_, a.scale_ - b.scale_}; }
   friend Wide operator+(Wide a, Wide b) {
     if (a.scale_ == b.scale_) return {a.mantissa_ + b.mantissa_, a.scale_};
-    const Wide large = a < b ? b : a;
-    const Wide small = a < b ? a : b;
-    if (large.scale_ != small.scale_ + 1) return large;
-    return {large.mantissa_ + small.mantissa_ / radix, large.scale_};
+    if (a.is_zero()) return b;
+    return a < b ? sum_across_scales(b, a) : sum_across_scales(a, b);
   }
   Wide& operator+=(Wide other) { return *this = *this + other; }
   Wide& operator*=(Wide other) { return *this = *this * other; }
@@ -64,13 +62,19 @@ class Wide {
   static constexpr double highest = 0x1p256;
   static constexpr double log_radix = 512 * std::numbers::ln2;
 
-  [[gnu::noinline]] void normalize() {
-    if (!(mantissa_ > 0 && mantissa_ < HUGE_VAL)) {
-      scale_ = 0;
-      return;
+  // These take values, so that the usual case can stay in registers.
+  [[gnu::noinline]] static Wide normalized(Wide number) {
+    if (!(number.mantissa_ > 0 && number.mantissa_ < HUGE_VAL)) {
+      number.scale_ = 0;
+      return number;
     }
-    for (; mantissa_ < lowest; --scale_) mantissa_ *= radix;
-    for (; mantissa_ >= highest; ++scale_) mantissa_ /= radix;
+    for (; number.mantissa_ < lowest; --number.scale_) number.mantissa_ *= radix;
+    for (; number.mantissa_ >= highest; ++number.scale_) number.mantissa_ /= radix;
+    return number;
+  }
+  [[gnu::noinline]] static Wide sum_across_scales(Wide large, Wide small) {
+    if (large.scale_ != small.scale_ + 1) return large;
+    return {large.mantissa_ + small.mantissa_ / radix, large.scale_};
   }
 
   double mantissa_ = 0;
@@ -79,7 +83,7 @@ class Wide {
 
 /// base^exponent for an exponent of at least 1, with the error of exponent - 1 roundings at most.
 template <class Number>
-Number integer_power(Number base, std::size_t exponent) {
+[[gnu::always_inline]] inline Number integer_power(Number base, std::size_t exponent) {
   Number result = base;
   for (--exponent; exponent > 0; exponent /= 2) {
     if (exponent % 2 == 1) result *= base;

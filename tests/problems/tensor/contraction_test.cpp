@@ -214,6 +214,30 @@ BOOST_AUTO_TEST_CASE(principal_subtensors_keep_the_entries_among_their_indices) 
   }
 }
 
+BOOST_AUTO_TEST_CASE(edges_that_are_sorted_in_parts_give_the_same_sums) {
+  Random random(8);
+  std::vector<Position> edges(40'000);
+  std::vector<double> weights(edges.size());
+  for (Position& edge : edges) edge = random.edge(3, 500);
+  for (double& weight : weights) weight = random.between(1, 2);
+  arma::vec x(500);
+  for (double& entry : x) entry = random.between(0.5, 1);
+  const auto pass = [&] {
+    arma::vec y;
+    make_tensor(edge_list(edges, weights))->contract(x, y);
+    return std::vector(y.begin(), y.end());
+  };
+  const std::vector<double> sums = on_threads(3, pass);
+  BOOST_TEST((sums == on_threads(1, pass)));
+
+  std::vector<Real> exact(x.n_elem);
+  for (std::size_t e = 0; e < edges.size(); ++e) {
+    const Real product = Real{weights[e]} * x[edges[e][0]] * x[edges[e][1]] * x[edges[e][2]];
+    for (const Index i : edges[e]) exact[i] += product / x[i];
+  }
+  for (std::size_t i = 0; i < exact.size(); ++i) BOOST_TEST(std::abs(sums[i] / exact[i] - 1) < 1e-14L);
+}
+
 BOOST_AUTO_TEST_CASE(threads_do_not_change_a_bit) {
   for (const Layout layout : {Layout::row_major, Layout::column_major}) {
     const auto pass = [&] {
