@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <mutex>
 #include <tuple>
 
 #include "problems/tensor/parallel.hpp"
@@ -15,10 +16,22 @@ constexpr double unit_roundoff = 0x1p-53;
 /// std::minmax compares neighbours, which no processor can predict.
 std::pair<Wide, Wide> extremes_of(const std::vector<Wide>& numbers) {
   std::pair extremes{numbers[0], numbers[0]};
-  for (const Wide number : numbers) {
-    if (number < extremes.first) extremes.first = number;
-    if (extremes.second < number) extremes.second = number;
-  }
+  std::mutex mutex;
+  parallel_ranges(numbers.size(), 2 * static_cast<double>(numbers.size()),
+                  [&](std::size_t first, std::size_t last) {
+                    Wide low = numbers[first];
+                    Wide high = low;
+                    for (std::size_t i = first; i < last; ++i) {
+                      if (numbers[i] < low) [[unlikely]] {
+                        low = numbers[i];
+                      }
+                      if (high < numbers[i]) [[unlikely]] {
+                        high = numbers[i];
+                      }
+                    }
+                    const std::scoped_lock lock(mutex);
+                    extremes = {std::min(extremes.first, low), std::max(extremes.second, high)};
+                  });
   return extremes;
 }
 
@@ -40,7 +53,11 @@ Quotients::Quotients(const Tensor& tensor, bool remove_diagonal)
       profile_(tensor.profile()),
       diagonal_(tensor.diagonal()),
       shift_(remove_diagonal ? std::ranges::min(diagonal_) : 0),
-      rounding_(1.01 * unit_roundoff * static_cast<double>(profile_.roundings + tensor.order() + 8)),
+      model_(profile_.dense && tensor.order() > 2 ? std::optional{FirstOrderModel(tensor.order())}
+                                                  : std::nullopt),
+      rounding_(1.01 * unit_roundoff *
+                static_cast<double>(profile_.roundings + tensor.order() + 8 +
+                                    (model_ ? FirstOrderModel::roundings : 0))),
       values_(tensor.dimension()),
       powers_(tensor.dimension()) {}
 
@@ -50,9 +67,10 @@ void Quotients::evaluate(std::vector<Wide>& x, bool with_derivative) {
   plain_x_.resize(x.size());
   parallel_ranges(x.size(), row_work(), [&, largest = largest](std::size_t first, std::size_t last) {
     for (std::size_t i = first; i < last; ++i) {
-      x[i] = x[i] / largest;
-      plain_x_[i] = static_cast<double>(x[i]);
-      powers_[i] = integer_power(x[i], tensor_.order() - 1);
+      const Wide scaled = x[i] / largest;
+      x[i] = scaled;
+      plain_x_[i] = static_cast<double>(scaled);
+      powers_[i] = integer_power(scaled, tensor_.order() - 1);
     }
   });
   if (with_derivative) shares_.resize(tensor_.derivative_size());
@@ -66,7 +84,7 @@ void Quotients::evaluate(std::vector<Wide>& x, bool with_derivative) {
   }
 }
 
-void Quotients::set_value(std::size_t i, Wide image) {
+[[gnu::always_inline]] inline void Quotients::set_value(std::size_t i, Wide image) {
   values_[i] = powers_[i].is_zero() ? Wide{} : Wide(diagonal_[i] - shift_) + image / powers_[i];
 }
 
@@ -76,7 +94,9 @@ bool Quotients::plain_pass(const std::vector<Wide>& x, Wide smallest, bool with_
   const double bits = -smallest.log() / std::numbers::ln2 * static_cast<double>(tensor_.order() - 1);
   if (!(bits + profile_.scaling_bits < 1000)) return false;
   plain_y_.resize(x.size());
-  tensor_.apply(plain_x_, plain_y_, std::span{shares_}.first(with_derivative ? shares_.size() : 0));
+  const std::span derivative = std::span{shares_}.first(with_derivative ? shares_.size() : 0);
+  const bool modelled = model_ && model_->apply(plain_x_, plain_y_, derivative);
+  if (!modelled) tensor_.apply(plain_x_, plain_y_, derivative);
 
   const Wide least(0x1p-960);
   const double most = 0x1p1000 * (with_derivative ? static_cast<double>(smallest) : 1);
@@ -88,8 +108,10 @@ bool Quotients::plain_pass(const std::vector<Wide>& x, Wide smallest, bool with_
       if (plain_y_[i] < 0x1p-960 && values_[i] * powers_[i] < least) return in_range.store(false);
     }
   });
-  if (in_range && with_derivative) normalize_rows(plain_x_, shares_);
-  return in_range;
+  if (!in_range || !with_derivative) return in_range;
+  if (model_ && !modelled) model_->remember(plain_x_, plain_y_, derivative);
+  normalize_rows(plain_x_, shares_);
+  return true;
 }
 
 void Quotients::wide_pass(const std::vector<Wide>& x, bool with_derivative) {

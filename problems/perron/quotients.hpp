@@ -1,7 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "problems/perron/first_order.hpp"
 #include "problems/perron/pair.hpp"
 #include "problems/tensor/tensor.hpp"
 
@@ -50,6 +52,8 @@ class Quotients {
   PassProfile profile_;
   std::span<const double> diagonal_;
   double shift_ = 0;
+  /// Only where a pass costs much more than a product with its derivative.
+  std::optional<FirstOrderModel> model_;
   /// A bound on the relative error of each quotient.
   double rounding_;
   std::vector<Wide> values_;
