@@ -1,5 +1,5 @@
 #!/bin/bash
-# Fuzzes the readers under AddressSanitizer and UBSan. Needs clang and libclang-rt-dev.
+# Fuzzes the readers under AddressSanitizer and UBSan. Needs clang, libclang-rt-dev and libomp-dev.
 # Usage: tests/fuzz/run.sh [SECONDS_EACH [TARGET...]]. Corpora, logs and findings go to build/fuzz.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
@@ -13,11 +13,11 @@ mkdir -p "$out"
 build() {
   local source
   for source in "$root"/{framework/text,problems/tensor/formats{,/zip},tests/fuzz}/*.cpp \
-    "$root/framework/core/input_error.cpp"; do
+    "$root"/{framework/core/input_error,problems/tensor/parallel}.cpp; do
     # These parse nothing, and would bring in Armadillo.
     [[ $source == */@(inspect|read_input|components).cpp ]] || echo "#include \"$source\""
   done >"$out/all.cpp"
-  "${CXX:-clang++}" -std=c++20 -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer,address,undefined \
+  "${CXX:-clang++}" -std=c++20 -fopenmp -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer,address,undefined \
     -fno-sanitize-recover=all -I "$root" "$out/all.cpp" -rdynamic -lfmt -lz -lzip -ldl -o "$out/readers.new"
   mv "$out/readers.new" "$out/readers"
 }

@@ -92,6 +92,13 @@ void EdgeBuilder::end_edge(std::size_t line, std::optional<double> weight) {
   edges_.offsets.push_back(edges_.nodes.size());
 }
 
+void EdgeBuilder::add_edges(std::span<const Index> ids, std::span<const std::uint8_t> sizes) {
+  std::size_t end = edges_.nodes.size();
+  edges_.nodes.resize(end + ids.size());
+  std::ranges::transform(ids, edges_.nodes.data() + end, [this](Index id) { return nodes_.number(id); });
+  for (const std::uint8_t size : sizes) edges_.offsets.push_back(end += size);
+}
+
 TensorInput EdgeBuilder::finish(std::string description) && {
   TensorInput input{.description = std::move(description)};
   if (edges_with_repeats_ > 0) {

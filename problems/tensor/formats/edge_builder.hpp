@@ -75,6 +75,8 @@ class EdgeBuilder {
   void add_node(Index node) { edges_.nodes.push_back(node); }
   /// Ends the present edge, from which repeated nodes are dropped. An edge with no nodes is left out.
   void end_edge(std::size_t line, std::optional<double> weight = std::nullopt);
+  /// Adds unweighted edges of the given sizes, whose nodes are named by integers that differ within an edge.
+  void add_edges(std::span<const Index> ids, std::span<const std::uint8_t> sizes);
   std::size_t edge_count() const { return edges_.edge_count(); }
 
   TensorInput finish(std::string description) &&;

@@ -6,6 +6,7 @@
 
 #include "problems/tensor/formats/edge_builder.hpp"
 #include "problems/tensor/formats/edge_survey.hpp"
+#include "problems/tensor/formats/plain_edges.hpp"
 #include "problems/tensor/formats/quick.hpp"
 #include "problems/tensor/formats/readers.hpp"
 
@@ -28,6 +29,8 @@ class EdgeListReader {
         add_named_columns();
       } else if (survey_.row_numbers || !add_plain_line()) {
         add_line();
+      } else if (!survey_.weight_column) {
+        add_plain_runs();
       }
     }
     if (edges_.edge_count() == 0) throw InputError({text_.source}, "the file is empty: it has no edges");
@@ -65,6 +68,14 @@ class EdgeListReader {
     weighted_ = weighted_ || weight;
     edges_.end_edge(rows_.line_number(), weight);
     return true;
+  }
+
+  /// One plain line is usually followed by many.
+  void add_plain_runs() {
+    for (const PlainEdges& run : scanner_.scan(rows_.rest(), rows_.separator())) {
+      edges_.add_edges(run.ids, run.sizes);
+      rows_.skip(run.bytes, run.sizes.size());
+    }
   }
 
   void add_line() {
@@ -120,6 +131,7 @@ class EdgeListReader {
   Rows rows_;
   EdgeSurvey survey_;
   EdgeBuilder edges_;
+  PlainEdgeScanner scanner_;
   std::vector<Index> ids_;
   bool by_value_ = false;
   bool weighted_ = false;

@@ -31,6 +31,11 @@ class Rows {
   }
   /// Goes on with a part of the same text.
   void seek(const Lines& lines) { lines_ = lines; }
+  /// Passes over whole lines that the caller has read from `rest`.
+  void skip(std::size_t bytes, std::size_t lines) {
+    lines_ = Lines{rest().substr(bytes), line_number() + lines};
+    if (lines > 0) report_progress();
+  }
   /// The same as `next`, for a row that the format requires.
   void expect(std::string_view what);
 
