@@ -3,6 +3,7 @@
 #include <klu.h>
 
 #include <algorithm>
+#include <climits>
 #include <new>
 #include <span>
 
@@ -11,7 +12,8 @@
 namespace continuo {
 namespace {
 
-using KluIndex = SuiteSparse_long;
+/// Factors that outgrow it would take KLU days, and its solves are bound by the bytes that they read.
+using KluIndex = int;
 
 int permutation_sign(std::span<const KluIndex> permutation) {
   std::vector<bool> seen(permutation.size());
@@ -38,12 +40,12 @@ T plain_product(const T* a, const T* b, arma::uword n) {
 template <Scalar T>
 class SparseSolver<T>::Factors {
  public:
-  Factors() { klu_l_defaults(&common_); }
+  Factors() { klu_defaults(&common_); }
   Factors(const Factors&) = delete;
   Factors& operator=(const Factors&) = delete;
   ~Factors() {
     free_numeric();
-    klu_l_free_symbolic(&symbolic_, &common_);
+    klu_free_symbolic(&symbolic_, &common_);
   }
 
   bool factorize(const SparseMatrix<T>& matrix) {
@@ -56,14 +58,13 @@ class SparseSolver<T>::Factors {
     const auto with_factors = [&](auto function) {
       return function(starts_.data(), rows_.data(), values, symbolic_, numeric_, &common_) != 0;
     };
-    const auto measure_growth = real ? klu_l_rgrowth : klu_zl_rgrowth;
-    if (numeric_ != nullptr && with_factors(real ? klu_l_refactor : klu_zl_refactor) &&
+    const auto measure_growth = real ? klu_rgrowth : klu_z_rgrowth;
+    if (numeric_ != nullptr && with_factors(real ? klu_refactor : klu_z_refactor) &&
         with_factors(measure_growth) && common_.rgrowth * tolerated_growth >= inverse_growth_) {
       return true;
     }
     free_numeric();
-    numeric_ =
-        (real ? klu_l_factor : klu_zl_factor)(starts_.data(), rows_.data(), values, symbolic_, &common_);
+    numeric_ = (real ? klu_factor : klu_z_factor)(starts_.data(), rows_.data(), values, symbolic_, &common_);
     if (common_.status == KLU_OUT_OF_MEMORY || common_.status == KLU_TOO_LARGE) throw std::bad_alloc();
     if (numeric_ == nullptr || !with_factors(measure_growth)) return false;
     inverse_growth_ = common_.rgrowth;
@@ -78,7 +79,7 @@ class SparseSolver<T>::Factors {
   }
 
   bool solve(T* columns, arma::uword count) {
-    const auto solve = std::same_as<T, double> ? klu_l_solve : klu_zl_solve;
+    const auto solve = std::same_as<T, double> ? klu_solve : klu_z_solve;
     return solve(symbolic_, numeric_, symbolic_->n, static_cast<KluIndex>(count),
                  reinterpret_cast<double*>(columns), &common_) != 0;
   }
@@ -117,10 +118,11 @@ class SparseSolver<T>::Factors {
 
   void analyze(const SparseMatrix<T>& matrix) {
     free_numeric();
-    klu_l_free_symbolic(&symbolic_, &common_);
+    klu_free_symbolic(&symbolic_, &common_);
+    if (matrix.n_nonzero + matrix.n_cols > INT_MAX) throw std::bad_alloc();
     starts_.assign(matrix.col_ptrs, matrix.col_ptrs + matrix.n_cols + 1);
     rows_.assign(matrix.row_indices, matrix.row_indices + matrix.n_nonzero);
-    symbolic_ = klu_l_analyze(static_cast<KluIndex>(matrix.n_cols), starts_.data(), rows_.data(), &common_);
+    symbolic_ = klu_analyze(static_cast<KluIndex>(matrix.n_cols), starts_.data(), rows_.data(), &common_);
     if (symbolic_ != nullptr) return;
     starts_.clear();
     if (common_.status == KLU_INVALID) throw InputError("the problem's sparse Jacobian is malformed");
@@ -128,14 +130,14 @@ class SparseSolver<T>::Factors {
   }
 
   void free_numeric() {
-    (std::same_as<T, double> ? klu_l_free_numeric : klu_zl_free_numeric)(&numeric_, &common_);
+    (std::same_as<T, double> ? klu_free_numeric : klu_z_free_numeric)(&numeric_, &common_);
   }
 
   std::vector<KluIndex> starts_;
   std::vector<KluIndex> rows_;
-  klu_l_common common_{};
-  klu_l_symbolic* symbolic_ = nullptr;
-  klu_l_numeric* numeric_ = nullptr;
+  klu_common common_{};
+  klu_symbolic* symbolic_ = nullptr;
+  klu_numeric* numeric_ = nullptr;
   /// Of the last factorization that chose its pivots.
   double inverse_growth_ = 0;
   int permutations_sign_ = 0;
