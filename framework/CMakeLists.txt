@@ -31,3 +31,15 @@ target_link_libraries(continuo_framework
   PUBLIC ${OPENBLAS_LIBRARY} nlohmann_json::nlohmann_json
   PRIVATE fmt::fmt FastFloat::fast_float Boost::program_options
           OpenMP::OpenMP_CXX ZLIB::ZLIB ${KLU_LIBRARY} ${CMAKE_DL_LIBS})
+
+# Link options that make a library load OpenBLAS at its first call, for the routines that have a forwarder.
+set(forwarders ${CMAKE_CURRENT_SOURCE_DIR}/linear/lapack_on_demand.cpp)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${forwarders})
+file(STRINGS ${forwarders} lapack_on_demand REGEX "^CONTINUO_FORWARD")
+list(TRANSFORM lapack_on_demand REPLACE ".*\\((.+),.*" "LINKER:--wrap=\\1")
+if(NOT EXISTS ${OPENBLAS_LIBRARY}.0)
+  set(lapack_on_demand)
+endif()
+set(CONTINUO_LAPACK_ON_DEMAND ${lapack_on_demand} PARENT_SCOPE)
+target_link_options(continuo_framework PRIVATE ${lapack_on_demand})
+target_compile_definitions(continuo_framework PRIVATE CONTINUO_OPENBLAS_FILE="${OPENBLAS_LIBRARY}.0")

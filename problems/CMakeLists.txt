@@ -16,5 +16,6 @@ set_target_properties(continuo_problems PROPERTIES
   EXPORT_NAME problems VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_include_directories(continuo_problems PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(continuo_problems PUBLIC continuo::framework PRIVATE fmt::fmt Boost::headers OpenMP::OpenMP_CXX)
+target_link_options(continuo_problems PRIVATE ${CONTINUO_LAPACK_ON_DEMAND})
 
 continuo_add_subdirectories()

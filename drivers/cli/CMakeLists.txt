@@ -21,8 +21,6 @@ target_link_libraries(continuo_cli PUBLIC continuo::problems continuo_output
 add_executable(continuo program/main.cpp)
 continuo_configure_target(continuo)
 target_link_libraries(continuo PRIVATE continuo_cli)
-# OpenBLAS looks up over ten thousand of its own symbols at each start, and finds them soonest as the first library.
-target_link_options(continuo_cli INTERFACE LINKER:--push-state,--no-as-needed,${OPENBLAS_LIBRARY},--pop-state)
 
 # The build folder is laid out like an installation, so the program finds its examples in the same way.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/continuo)

@@ -181,7 +181,9 @@ std::vector<NamedFile> output_files(const Job& job) { return named_files(job, tr
 int thread_count(const Settings& settings) {
   constexpr std::int64_t most_threads = 4096;
   const std::int64_t asked = settings.find(keys::threads).value_or(0);
-  return asked > 0 ? static_cast<int>(std::min(asked, most_threads)) : omp_get_max_threads();
+  const int wanted = asked > 0 ? static_cast<int>(std::min(asked, most_threads)) : omp_get_max_threads();
+  // OpenBLAS waits for ever on a thread that OMP_THREAD_LIMIT withholds.
+  return std::min(wanted, omp_get_thread_limit());
 }
 
 Outcome solve(const Job& job, Run& run) {

@@ -14,6 +14,7 @@
 
 #include "drivers/cli/interrupts.hpp"
 #include "drivers/output/files.hpp"
+#include "framework/linear/lapack_on_demand.hpp"
 
 namespace continuo::cli {
 namespace {
@@ -40,6 +41,7 @@ Workers::~Workers() {
 }
 
 void Workers::start(std::size_t number, const Task& task) {
+  load_lapack();
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) refuse_worker(errno);
   const pid_t parent = getpid();

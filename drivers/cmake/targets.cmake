@@ -26,7 +26,8 @@ function(continuo_configure_target target)
     -fno-math-errno -fno-semantic-interposition
     # Complex products without the recovery of infinities, which costs a call for each.
     $<$<CXX_COMPILER_ID:GNU>:-fcx-fortran-rules -fvect-cost-model=dynamic>)
-  target_link_options(${target} PRIVATE LINKER:--as-needed)
+  # A library uses its own copy of a template, not the program's, which may be less optimized.
+  target_link_options(${target} PRIVATE LINKER:--as-needed,-Bsymbolic-functions)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
 endfunction()
 

@@ -10,8 +10,6 @@ namespace continuo {
 namespace {
 
 constexpr arma::uword most_dense_unknowns = 20'000;
-/// Up to this size, the cost of calling LAPACK exceeds that of the arithmetic.
-constexpr arma::uword most_inline_unknowns = 24;
 
 /// y -= factor * x
 template <Scalar T>
@@ -56,7 +54,7 @@ bool DenseSolver<T>::factorize(const Jacobian<T>& matrix, arma::uword n) {
   matrix.to_dense(n, lu_);
   pivots_.resize(n);
   inverse_diagonal_.resize(n);
-  if (n <= most_inline_unknowns)
+  if (n <= most_without_lapack_)
     return factorize_inline(lu_.memptr(), n, pivots_.data(), inverse_diagonal_.data());
 
   auto size = static_cast<arma::blas_int>(n);

@@ -20,7 +20,8 @@ double LeastWorkSolver::factorization_in_products() {
 }
 
 LeastWorkSolver::Stage LeastWorkSolver::first_stage() {
-  if (n_ <= 100 && !std::holds_alternative<Operator<double>>(matrix_->base)) return Stage::direct;
+  if (n_ <= most_always_direct && !std::holds_alternative<Operator<double>>(matrix_->base))
+    return Stage::direct;
   // Even the ordering is dear for a matrix with many entries to a row.
   const auto* sparse = std::get_if<arma::sp_mat>(&matrix_->base);
   if (sparse != nullptr && sparse->n_nonzero < 12 * n_ && factorization_in_products() < brief_iterations) {

@@ -15,6 +15,8 @@ class LeastWorkSolver final : public LinearSolver<double> {
   bool solve(arma::vec& right_side) override;
 
  private:
+  static constexpr arma::uword most_always_direct = 100;
+
   /// Each gives way to the next when it fails.
   enum class Stage { brief_krylov, patient_krylov, direct };
   Stage first_stage();
@@ -25,7 +27,8 @@ class LeastWorkSolver final : public LinearSolver<double> {
   const Jacobian<double>* matrix_ = nullptr;
   arma::uword n_ = 0;
   Stage stage_ = Stage::direct;
-  DenseSolver<double> dense_;
+  /// A solve takes so few small factorizations that loading LAPACK would cost more than all of them.
+  DenseSolver<double> dense_{most_always_direct};
   std::optional<SparseSolver<double>> sparse_;
   std::optional<KrylovSolver<double>> krylov_;
 };

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
 #include <cmath>
-#include <map>
+#include <cstdint>
 #include <utility>
 
 #include "problems/spectra/random.hpp"
@@ -42,11 +42,12 @@ std::vector<std::vector<std::size_t>> overlapping_groups(std::span<const Ball> b
   }
 
   std::vector<std::vector<std::size_t>> groups;
-  std::map<std::size_t, std::size_t> group_of_root;
+  std::vector<std::size_t> group_of_root(balls.size(), SIZE_MAX);
   for (std::size_t k = 0; k < balls.size(); ++k) {
-    const auto found = group_of_root.try_emplace(sets.find_set(k), groups.size());
-    if (found.second) groups.emplace_back();
-    groups[found.first->second].push_back(k);
+    std::size_t& group = group_of_root[sets.find_set(k)];
+    group = std::min(group, groups.size());
+    if (group == groups.size()) groups.emplace_back();
+    groups[group].push_back(k);
   }
   return groups;
 }

@@ -10,6 +10,10 @@ expect "libcontinuo_framework.* => $scratch/prefix/" ldd prefix/bin/continuo
 expect "libcontinuo_problems.* => $scratch/prefix/" ldd prefix/bin/continuo
 expect "continuo run $examples" continuo examples
 
+# OpenBLAS is loaded by the first call that needs it, and not before.
+expect '^0$' bash -c 'ldd prefix/bin/continuo | grep -c blas || true'
+expect '3\.51' continuo bratu --problem.points=60 --linear.type=dense
+
 for project in module strategy client; do
   cp -r "$examples/$project" .
   cmake -S $project -B $project/build -DCMAKE_PREFIX_PATH="$scratch/prefix" >/dev/null
