@@ -66,8 +66,8 @@ void fused_pass_and_paper(Bench& bench, std::size_t n) {
 void dense_memory(Bench& bench) {
   if (bench.quick() || !bench.wants("Peak memory, (4,100)")) return;
   for (const std::string method : {"auto", "paper"}) {
-    const auto finished = process::run(
-        {Words{continuo_program()} + random_example(4, 100, 100) + Words{"--problem.method=" + method}});
+    const auto finished = run_for_memory(Words{continuo_program()} + random_example(4, 100, 100) +
+                                         Words{"--problem.method=" + method});
     const double share = finished.peak_bytes / 8e8;
     bench.target(
         finished.status == 0 && share <= 1.3,

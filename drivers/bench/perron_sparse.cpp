@@ -56,7 +56,7 @@ void perron_small_gaps(Bench& bench) {
 
 /// A whole run of the program, within limits of time and memory.
 void within_limits(Bench& bench, const std::string& work, const Words& input, double most_bytes) {
-  const auto finished = process::run({Words{continuo_program()} + input});
+  const auto finished = run_for_memory(Words{continuo_program()} + input);
   bench.check(finished.status == 0, work + " is solved to a verified bracket");
   bench.target(finished.seconds <= 30 && finished.peak_bytes <= most_bytes,
                fmt::format("{}: {:.2f} s and {:.2f} GB for the whole process, at most 30 s and {:g} GB", work,

@@ -55,7 +55,7 @@ void benchmark_reading_of(Bench& bench, TextKind kind, const std::string& name) 
     if (!bench.wants(work)) continue;
     const auto path = scratch / ("random" + name);
     const double sum = write_random_rows(path, kind, bytes);
-    peaks.push_back(process::run({{continuo_program(), "inspect", path}}).peak_bytes);
+    peaks.push_back(run_for_memory({continuo_program(), "inspect", path}).peak_bytes);
     bench.compare({.work = work,
                    .ours = {"continuo", [&] { return read_and_sum(path); }},
                    .expected = sum,

@@ -44,8 +44,10 @@ void prefer_huge_pages() {
   mallopt(M_MMAP_THRESHOLD, 16 * huge_page);
   mallopt(M_MMAP_MAX, 0);
   if (char* block = new (std::nothrow) char[bytes]) {
-    const std::size_t skip = -reinterpret_cast<std::uintptr_t>(block) % huge_page;
-    madvise(block + skip, bytes - huge_page, MADV_HUGEPAGE);
+    // A small run stays within the small pages at the front, which are quicker to clear.
+    const std::size_t skip =
+        huge_page / 4 + -reinterpret_cast<std::uintptr_t>(block + huge_page / 4) % huge_page;
+    madvise(block + skip, bytes - 2 * huge_page, MADV_HUGEPAGE);
     delete[] block;
   }
   mallopt(M_MMAP_MAX, usual_most_mappings);

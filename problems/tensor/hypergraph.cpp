@@ -214,9 +214,13 @@ std::vector<double> diagonal_of(const EdgeList& edges, std::size_t nodes, Hyperg
 }  // namespace
 
 Tensor::Pointer make_hypergraph(EdgeList edges, std::size_t nodes, std::size_t order, HypergraphTensor kind) {
-  std::vector<double> diagonal = diagonal_of(edges, nodes, kind);
+  const bool uniform = edges.nodes.size() == order * edges.edge_count();
+  std::vector<double> diagonal = uniform && kind == HypergraphTensor::adjacency
+                                     ? std::vector<double>(nodes)
+                                     : diagonal_of(edges, nodes, kind);
   edges.labels = {};
-  keep_edges(edges, [&](std::size_t e) { return edges.edge(e).size() > 1 && weight_of(edges, e) != 0; });
+  if (!uniform || !edges.weights.empty())
+    keep_edges(edges, [&](std::size_t e) { return edges.edge(e).size() > 1 && weight_of(edges, e) != 0; });
   return std::make_shared<Hypergraph>(std::move(edges), std::move(diagonal), order);
 }
 
@@ -231,11 +235,13 @@ std::vector<Index> component_roots(const EdgeList& edges, std::size_t nodes) {
   std::vector<Index> parents(nodes);
   std::iota(parents.begin(), parents.end(), 0);
   boost::disjoint_sets<Index*, Index*> sets(ranks.data(), parents.data());
-  for (std::size_t e = 0; e < edges.edge_count(); ++e) {
+  for (std::size_t e = 0, components = nodes; e < edges.edge_count() && components > 1; ++e) {
     if (weight_of(edges, e) == 0) continue;
     const auto edge = edges.edge(e);
     for (const Index i : edge.subspan(1)) {
-      if (parents[i] != parents[edge[0]]) sets.union_set(edge[0], i);
+      if (parents[i] == parents[edge[0]] || sets.find_set(i) == sets.find_set(edge[0])) continue;
+      sets.union_set(edge[0], i);
+      --components;
     }
   }
   std::vector<Index> first(nodes, ListPosition::nowhere);

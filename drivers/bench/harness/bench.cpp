@@ -1,11 +1,13 @@
 #include "drivers/bench/harness/bench.hpp"
 
 #include <fmt/format.h>
+#include <malloc.h>
 
 #include <algorithm>
 #include <chrono>
 #include <cmath>
 
+#include "drivers/cli/heap.hpp"
 #include "drivers/output/files.hpp"
 
 namespace continuo::bench {
@@ -157,6 +159,12 @@ Benchmark::Benchmark(std::string name, std::string help, std::function<void(Benc
 std::vector<const Benchmark*>& all_benchmarks() {
   static std::vector<const Benchmark*> benchmarks;
   return benchmarks;
+}
+
+process::Finished run_for_memory(const std::vector<std::string>& words) {
+  malloc_trim(0);
+  cli::prefer_huge_pages();
+  return process::run({words});
 }
 
 std::string unless_installed(const std::string& program) {

@@ -116,6 +116,10 @@ std::vector<const Benchmark*>& all_benchmarks();
 /// For Contender::skipped: empty if the program is on the PATH.
 std::string unless_installed(const std::string& program);
 
+/// Runs a program whose peak memory counts. A child's peak begins at the size of this process, so the heap is
+/// emptied first.
+process::Finished run_for_memory(const std::vector<std::string>& words);
+
 /// The `continuo` program that stands beside this one.
 std::string continuo_program();
 
