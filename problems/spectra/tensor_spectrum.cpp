@@ -1,6 +1,7 @@
 #include "problems/spectra/tensor_spectrum.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -231,12 +232,13 @@ Spectrum tensor_spectrum(const Run& run, EigenHomotopy& homotopy, double trace) 
   Interpreter interpreter{homotopy, spectrum};
   const auto groups = groups_by_end(ends, n);
   spectrum.complex.reserve(groups.size());
+  std::array unexamined{0.0};
   for (std::size_t k = 0; k < groups.size(); ++k) {
     const auto best =
         std::ranges::min_element(groups[k], {}, [&](std::size_t path) { return ends[path].pair.radius; });
     const bool singular = ends[*best].ending == Ending::singular;
     if (singular && run.stop.stop_requested()) {
-      spectrum.paths.singular -= groups[k].size();
+      unexamined[0] += static_cast<double>(groups[k].size());
       continue;
     }
     if (singular) {
@@ -245,6 +247,9 @@ Spectrum tensor_spectrum(const Run& run, EigenHomotopy& homotopy, double trace) 
     }
     interpreter.add(ends[*best].pair, singular ? groups[k].size() : 1, singular);
   }
+  // A stop reaches each process at its own time, and all must agree on whether there is another attempt.
+  run.communicator.max(unexamined);
+  spectrum.paths.singular -= static_cast<std::size_t>(unexamined[0]);
   interpreter.finish_families();
   if (spectrum.symmetric && homotopy.kind() == Eigenproblem::z) {
     for (Eigenpair& pair : spectrum.real) classify(homotopy.map(), pair);
