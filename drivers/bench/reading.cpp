@@ -12,7 +12,7 @@
 namespace continuo::bench {
 namespace {
 
-enum class TextKind { entries, edges };
+enum class TextKind { entries, edges, named_edges };
 
 /// Rows of three random indices below 200,000, in no order, with a value for entries. Returns the sum of the
 /// values, an edge counting 1.
@@ -22,10 +22,12 @@ double write_random_rows(const std::filesystem::path& path, TextKind kind, std::
   const auto index = [&] { return 1 + random() % 200'000; };
   double sum = 0;
   for (std::size_t written = 0; written < bytes;) {
-    const double value = kind == TextKind::edges ? 1 : static_cast<double>(1 + random() % 999'999) / 1e6;
+    const double value = kind != TextKind::entries ? 1 : static_cast<double>(1 + random() % 999'999) / 1e6;
     const std::array indices{index(), index(), index()};
     const std::string row = kind == TextKind::edges ? fmt::format("{}\n", fmt::join(indices, " "))
-                                                    : fmt::format("{} {}\n", fmt::join(indices, " "), value);
+                            : kind == TextKind::named_edges
+                                ? fmt::format("user{}\n", fmt::join(indices, " user"))
+                                : fmt::format("{} {}\n", fmt::join(indices, " "), value);
     file << row;
     written += row.size();
     sum += value;
@@ -53,7 +55,7 @@ void benchmark_reading_of(Bench& bench, TextKind kind, const std::string& name) 
   for (const std::size_t bytes : {large / 4, large}) {
     const std::string work = fmt::format("Reading {}, {}", name, format_bytes(static_cast<double>(bytes)));
     if (!bench.wants(work)) continue;
-    const auto path = scratch / ("random" + name);
+    const auto path = scratch / name;
     const double sum = write_random_rows(path, kind, bytes);
     peaks.push_back(run_for_memory({continuo_program(), "inspect", path}).peak_bytes);
     bench.compare({.work = work,
@@ -63,14 +65,15 @@ void benchmark_reading_of(Bench& bench, TextKind kind, const std::string& name) 
   }
   if (peaks.size() < 2) return;
   bench.target(peaks[1] <= 4.4 * peaks[0],
-               fmt::format("Memory linear in a {} file: `inspect` peaks at {}, and {} on 4 times as much",
-                           name, format_bytes(peaks[0]), format_bytes(peaks[1])));
+               fmt::format("Memory linear in {}: `inspect` peaks at {}, and {} on 4 times as much", name,
+                           format_bytes(peaks[0]), format_bytes(peaks[1])));
 }
 
 const Benchmark reading_benchmark{"reading", "Reading .tns files and edge lists, against 200 MB/s",
                                   [](Bench& bench) {
-                                    benchmark_reading_of(bench, TextKind::entries, ".tns");
-                                    benchmark_reading_of(bench, TextKind::edges, ".edges");
+                                    benchmark_reading_of(bench, TextKind::entries, "entries.tns");
+                                    benchmark_reading_of(bench, TextKind::edges, "numbered.edges");
+                                    benchmark_reading_of(bench, TextKind::named_edges, "named.edges");
                                   }};
 
 }  // namespace

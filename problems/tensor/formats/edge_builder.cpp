@@ -29,15 +29,12 @@ Index NameTable::first_seen(Index id) {
 Index NameTable::hashed(std::string_view name) {
   if (2 * hashed_count_ >= slots_.size()) grow();
   const std::uint64_t key = key_of(name);
-  for (std::size_t at = home_of(key);; ++at) {
-    Slot& slot = slots_[at & (slots_.size() - 1)];
-    if (slot.successor == 0) {
-      slot = {key, append(name)};
-      ++hashed_count_;
-    }
-    if (slot.key == key && (name.size() <= longest_in_key || names_[slot.successor - 1] == name))
-      return slot.successor - 1;
+  Slot& slot = slots_[slot_for(name, key)];
+  if (slot.successor == 0) {
+    slot = {key, append(name)};
+    ++hashed_count_;
   }
+  return slot.successor - 1;
 }
 
 void NameTable::grow() {
@@ -92,10 +89,9 @@ void EdgeBuilder::end_edge(std::size_t line, std::optional<double> weight) {
   edges_.offsets.push_back(edges_.nodes.size());
 }
 
-void EdgeBuilder::add_edges(std::span<const Index> ids, std::span<const std::uint8_t> sizes) {
+void EdgeBuilder::add_edges(std::span<const Index> nodes, std::span<const std::uint8_t> sizes) {
   std::size_t end = edges_.nodes.size();
-  edges_.nodes.resize(end + ids.size());
-  std::ranges::transform(ids, edges_.nodes.data() + end, [this](Index id) { return nodes_.number(id); });
+  edges_.nodes.insert(edges_.nodes.end(), nodes.begin(), nodes.end());
   for (const std::uint8_t size : sizes) edges_.offsets.push_back(end += size);
 }
 

@@ -23,11 +23,32 @@ class NameTable {
     return integer && *integer < direct_limit_ ? number(*integer) : hashed(name);
   }
   Index number(Index id) {
-    return id < direct_.size() && direct_[id] != 0 ? direct_[id] - 1 : first_seen(id);
+    const auto known = find_integer(id);
+    return known ? *known : first_seen(id);
   }
 
-  /// Lets the cache misses of several look-ups overlap.
-  void prefetch(std::string_view name) const { __builtin_prefetch(&slots_[home_of(key_of(name))]); }
+  /// A short name's length and bytes, so that it need not be looked at again; or a long one's hash, marked.
+  static std::uint64_t key_of(std::string_view name) {
+    if (name.size() > longest_in_key) return std::hash<std::string_view>{}(name) | std::uint64_t{1} << 63;
+    std::uint64_t key = name.size();
+    for (const char c : name) key = key << 8 | static_cast<unsigned char>(c);
+    return key;
+  }
+
+  // These change nothing, so any number of threads may use them.
+  std::optional<Index> find_integer(Index id) const {
+    return id < direct_.size() && direct_[id] != 0 ? std::optional{direct_[id] - 1} : std::nullopt;
+  }
+  std::optional<Index> find_hashed(std::string_view name, std::uint64_t key) const {
+    const Index successor = slots_[slot_for(name, key)].successor;
+    return successor != 0 ? std::optional{successor - 1} : std::nullopt;
+  }
+  /// Lets the cache misses of several look-ups overlap: first for the slot, and then for a long name.
+  void prefetch(std::uint64_t key) const { __builtin_prefetch(&slots_[home_of(key)]); }
+  void prefetch_name(std::uint64_t key) const {
+    const Index successor = key >> 63 != 0 ? slots_[home_of(key)].successor : 0;
+    if (successor != 0) __builtin_prefetch(&names_[successor - 1]);
+  }
 
   std::size_t size() const { return names_.size(); }
   std::vector<std::string>& names() { return names_; }
@@ -42,15 +63,17 @@ class NameTable {
 
   static constexpr std::size_t longest_in_key = 7;
 
-  /// A short name's length and bytes, so that it need not be looked at again; or a long one's hash, marked.
-  static std::uint64_t key_of(std::string_view name) {
-    if (name.size() > longest_in_key) return std::hash<std::string_view>{}(name) | std::uint64_t{1} << 63;
-    std::uint64_t key = name.size();
-    for (const char c : name) key = key << 8 | static_cast<unsigned char>(c);
-    return key;
-  }
   std::size_t home_of(std::uint64_t key) const {
     return (key ^ key >> 29) * 0x9E3779B97F4A7C15 >> std::countl_zero(slots_.size() - 1);
+  }
+
+  /// The slot that has the name, or else the free one that it would take.
+  std::size_t slot_for(std::string_view name, std::uint64_t key) const {
+    for (std::size_t at = home_of(key);; at = (at + 1) & (slots_.size() - 1)) {
+      const Slot& slot = slots_[at];
+      if (slot.successor == 0) return at;
+      if (slot.key == key && (name.size() <= longest_in_key || names_[slot.successor - 1] == name)) return at;
+    }
   }
 
   Index first_seen(Index id);
@@ -75,8 +98,8 @@ class EdgeBuilder {
   void add_node(Index node) { edges_.nodes.push_back(node); }
   /// Ends the present edge, from which repeated nodes are dropped. An edge with no nodes is left out.
   void end_edge(std::size_t line, std::optional<double> weight = std::nullopt);
-  /// Adds unweighted edges of the given sizes, whose nodes are named by integers that differ within an edge.
-  void add_edges(std::span<const Index> ids, std::span<const std::uint8_t> sizes);
+  /// Adds unweighted edges of the given sizes, with no node twice in one.
+  void add_edges(std::span<const Index> nodes, std::span<const std::uint8_t> sizes);
   std::size_t edge_count() const { return edges_.edge_count(); }
 
   TensorInput finish(std::string description) &&;

@@ -24,14 +24,9 @@ class EdgeListReader {
     const std::size_t lines = line_at(rows_.rest(), SIZE_MAX);
     edges_.reserve(lines, std::min(lines * survey_.mean_width, rows_.rest().size() / 2 + 1));
 
-    while (rows_.next_line()) {
-      if (!survey_.node_columns.empty()) {
-        add_named_columns();
-      } else if (survey_.row_numbers || !add_plain_line()) {
-        add_line();
-      } else if (!survey_.weight_column) {
-        add_plain_runs();
-      }
+    const bool only_names = survey_.node_columns.empty() && !survey_.row_numbers && !survey_.weight_column;
+    while (add_next_line()) {
+      if (only_names && !by_value_) add_plain_runs();
     }
     if (edges_.edge_count() == 0) throw InputError({text_.source}, "the file is empty: it has no edges");
     const char* weights = weighted_ ? "weighted" : survey_.weight_column ? "weights ignored" : "unweighted";
@@ -43,6 +38,16 @@ class EdgeListReader {
   }
 
  private:
+  bool add_next_line() {
+    if (!rows_.next_line()) return false;
+    if (!survey_.node_columns.empty()) {
+      add_named_columns();
+    } else if (survey_.row_numbers || !add_plain_line()) {
+      add_line();
+    }
+    return true;
+  }
+
   /// The usual line, plain integers with single separators, is read without being split first.
   bool add_plain_line() {
     if (!has_slack(rows_)) return false;
@@ -70,11 +75,14 @@ class EdgeListReader {
     return true;
   }
 
-  /// One plain line is usually followed by many.
   void add_plain_runs() {
-    for (const PlainEdges& run : scanner_.scan(rows_.rest(), rows_.separator())) {
-      edges_.add_edges(run.ids, run.sizes);
+    scan_plain_edges(rows_.rest(), rows_.separator(), edges_.nodes(), runs_);
+    for (PlainEdges& run : runs_) {
+      for (const auto& stranger : run.strangers)
+        run.nodes[stranger.position] = edges_.nodes().number(stranger.name);
+      edges_.add_edges(run.nodes, run.sizes);
       rows_.skip(run.bytes, run.sizes.size());
+      while (rows_.rest().data() < run.piece.data() + run.piece.size()) add_next_line();
     }
   }
 
@@ -92,7 +100,8 @@ class EdgeListReader {
       --end;
       if (options_.weights != Weights::ignore) weight = rows_.value(end);
     }
-    for (std::size_t column = first; column < end; ++column) edges_.nodes().prefetch(rows_[column]);
+    for (std::size_t column = first; column < end; ++column)
+      edges_.nodes().prefetch(NameTable::key_of(rows_[column]));
     for (std::size_t column = first; column < end; ++column) {
       add_node(rows_[column]);
     }
@@ -131,7 +140,7 @@ class EdgeListReader {
   Rows rows_;
   EdgeSurvey survey_;
   EdgeBuilder edges_;
-  PlainEdgeScanner scanner_;
+  std::vector<PlainEdges> runs_;
   std::vector<Index> ids_;
   bool by_value_ = false;
   bool weighted_ = false;

@@ -10,65 +10,121 @@
 namespace continuo::formats {
 namespace {
 
-constexpr std::size_t piece_bytes = 64 << 10;
-constexpr std::size_t most_pieces = 32;
+constexpr std::size_t piece_bytes = 32 << 10;
+/// Few, because a name is a stranger to every piece of the scan that first meets it.
+constexpr std::size_t pieces_per_thread = 4;
 constexpr std::size_t longest_plain_edge = 32;
 
-/// `piece` ends with a line feed, and eight more bytes may be read.
-void scan_piece(std::string_view piece, char separator, PlainEdges& run) {
-  run.ids.clear();
-  run.sizes.clear();
-  run.bytes = 0;
-  std::array<Index, longest_plain_edge> ids{};
-  std::size_t count = 0;
-  for (std::size_t at = 0; at < piece.size() && count < ids.size(); ++at) {
-    const Digits digits = leading_digits(piece.data() + at);
-    bool odd = digits.length == 0 || (piece[at] == '0' && digits.length > 1);
-    for (std::size_t k = 0; k < count; ++k) odd |= ids[k] == digits.value;
-    if (odd) return;
-    ids[count++] = digits.value;
-    at += digits.length;
-    if (piece[at] == '\r') {
+constexpr auto is_plain = [] {
+  std::array<bool, 256> table{};
+  for (std::size_t c = 0; c < table.size(); ++c) {
+    table[c] = c >= 0x80 || (c >= '0' && c <= '9') || ((c | 0x20U) >= 'a' && (c | 0x20U) <= 'z');
+  }
+  for (const char c : std::string_view{"_-.:@+"}) table[static_cast<unsigned char>(c)] = true;
+  return table;
+}();
+
+/// Adds the name at `at`, and moves past it. Returns a number that equal names share.
+std::uint64_t take_name(const char*& at, char separator, const NameTable& table, PlainEdges& run) {
+  const auto continues = [separator](char c) {
+    return is_plain[static_cast<unsigned char>(c)] && c != separator;
+  };
+  const char* start = at;
+  const Digits digits = leading_digits(at);
+  at += digits.length;
+  if (digits.length > 0 && !continues(*at) && (*start != '0' || digits.length == 1)) {
+    if (const auto node = table.find_integer(digits.value)) return run.nodes.emplace_back(*node);
+  }
+  while (continues(*at)) ++at;
+  const std::string_view name{start, at};
+  run.strangers.push_back({run.nodes.size(), name, NameTable::key_of(name)});
+  run.nodes.push_back(0);
+  return run.strangers.back().key;
+}
+
+/// Returns the start of the next line, or null if this one is not plain.
+const char* take_line(const char* at, char separator, const NameTable& table, PlainEdges& run) {
+  std::array<std::uint64_t, longest_plain_edge> keys;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+  for (std::size_t count = 0; count < keys.size(); ++at) {
+    const char* start = at;
+    keys[count] = take_name(at, separator, table, run);
+    bool odd = at == start;
+    for (std::size_t k = 0; k < count; ++k) odd |= keys[k] == keys[count];
+    if (odd) return nullptr;
+    ++count;
+    if (*at == '\r') {
       ++at;
-    } else if (piece[at] == separator) {
+    } else if (*at == separator) {
       continue;
     }
-    if (piece[at] != '\n') return;
-    for (std::size_t k = 0; k < count; ++k) run.ids.push_back(ids[k]);
-    run.sizes.push_back(static_cast<std::uint8_t>(std::exchange(count, 0)));
-    run.bytes = at + 1;
+    if (*at != '\n') return nullptr;
+    run.sizes.push_back(static_cast<std::uint8_t>(count));
+    return at + 1;
   }
+  return nullptr;
+}
+
+/// Hashed names are looked up afterwards, so that their cache misses overlap.
+void recognize_strangers(const NameTable& table, PlainEdges& run) {
+  constexpr std::size_t lookahead = 16;
+  auto& strangers = run.strangers;
+  std::size_t unknown = 0;
+  for (std::size_t k = 0; k < strangers.size(); ++k) {
+    if (k + lookahead < strangers.size()) table.prefetch(strangers[k + lookahead].key);
+    if (k + lookahead / 2 < strangers.size()) table.prefetch_name(strangers[k + lookahead / 2].key);
+    if (const auto node = table.find_hashed(strangers[k].name, strangers[k].key)) {
+      run.nodes[strangers[k].position] = *node;
+    } else {
+      strangers[unknown++] = strangers[k];
+    }
+  }
+  strangers.resize(unknown);
+}
+
+/// The piece ends with a line feed, and eight more bytes may be read.
+[[gnu::flatten]] void scan_piece(char separator, const NameTable& table, PlainEdges& run) {
+  const std::string_view piece = run.piece;
+  run.nodes.clear();
+  run.strangers.clear();
+  run.sizes.clear();
+  for (run.bytes = 0; run.bytes < piece.size();) {
+    const std::size_t nodes = run.nodes.size();
+    const std::size_t strangers = run.strangers.size();
+    const char* next = take_line(piece.data() + run.bytes, separator, table, run);
+    if (next == nullptr) {
+      run.nodes.resize(nodes);
+      run.strangers.resize(strangers);
+      break;
+    }
+    run.bytes = static_cast<std::size_t>(next - piece.data());
+  }
+  recognize_strangers(table, run);
 }
 
 }  // namespace
 
-std::span<const PlainEdges> PlainEdgeScanner::scan(std::string_view text, char separator) {
+void scan_plain_edges(std::string_view text, char separator, const NameTable& table,
+                      std::vector<PlainEdges>& runs) {
   constexpr std::size_t slack = 8;
-  if (text.size() > rests_until_ || text.size() <= slack || std::endian::native != std::endian::little)
-    return {};
-  std::string_view left = text.substr(0, text.size() - slack);
-  std::vector<std::string_view> pieces;
-  while (pieces.size() < most_pieces) {
-    const std::size_t end = left.rfind('\n', piece_bytes);
+  text.remove_suffix(std::endian::native == std::endian::little ? std::min(slack, text.size()) : text.size());
+  std::size_t count = 0;
+  std::size_t bytes = 0;
+  for (; count < pieces_per_thread * thread_limit(); ++count) {
+    const std::size_t end = text.substr(bytes).rfind('\n', piece_bytes);
     if (end == std::string_view::npos) break;
-    pieces.push_back(left.substr(0, end + 1));
-    left.remove_prefix(end + 1);
+    if (count == runs.size()) runs.emplace_back();
+    runs[count].piece = text.substr(bytes, end + 1);
+    bytes += end + 1;
   }
-  const std::size_t bytes = text.size() - slack - left.size();
-  rests_until_ = text.size() - std::min(text.size(), std::max(bytes, piece_bytes));
-
-  runs_.resize(most_pieces);
-  parallel_ranges(pieces.size(), static_cast<double>(bytes) / 10, [&](std::size_t first, std::size_t last) {
+  runs.resize(count);
+  parallel_ranges(count, static_cast<double>(bytes), [&](std::size_t first, std::size_t last) {
     for (std::size_t k = first; k < last; ++k) {
       // Neighbours in the array share cache lines.
-      PlainEdges run = std::move(runs_[k]);
-      scan_piece(pieces[k], separator, run);
-      runs_[k] = std::move(run);
+      PlainEdges run = std::move(runs[k]);
+      scan_piece(separator, table, run);
+      runs[k] = std::move(run);
     }
   });
-  std::size_t count = 0;
-  while (count < pieces.size() && runs_[count].bytes == pieces[count].size()) ++count;
-  return std::span{runs_}.first(std::min(count + 1, pieces.size()));
 }
 
 }  // namespace continuo::formats

@@ -1,33 +1,36 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <string_view>
 #include <vector>
 
-#include "problems/tensor/tensor_data.hpp"
+#include "problems/tensor/formats/edge_builder.hpp"
 
 namespace continuo::formats {
 
-/// Consecutive lines that each hold a few different plain integers, with single separators.
+/// Consecutive plain lines: each has a few different names, with single separators and no quote, bracket or
+/// comment.
 struct PlainEdges {
-  std::vector<Index> ids{};
-  /// How many ids each line has.
+  /// A name that the table did not have.
+  struct Stranger {
+    std::size_t position = 0;
+    std::string_view name{};
+    std::uint64_t key = 0;
+  };
+
+  /// The nodes' numbers, but for the strangers'.
+  std::vector<Index> nodes{};
+  std::vector<Stranger> strangers{};
+  /// How many nodes each line has.
   std::vector<std::uint8_t> sizes{};
+  /// The lines fill the first `bytes` of the piece.
+  std::string_view piece{};
   std::size_t bytes = 0;
 };
 
-/// Reads such lines from the front of a large edge list, on all threads.
-class PlainEdgeScanner {
- public:
-  /// The runs of lines, in order, up to the first other line or a few megabytes. After meeting another line
-  /// it gives nothing for the rest of those megabytes, so that a file full of them costs no more.
-  std::span<const PlainEdges> scan(std::string_view text, char separator);
-
- private:
-  std::vector<PlainEdges> runs_;
-  /// It scans again when no more than this much text is left.
-  std::size_t rests_until_ = SIZE_MAX;
-};
+/// Cuts the front of an edge list into pieces of whole lines, and on all threads reads the plain
+/// lines at the front of each. There are no pieces in the text's last bytes, or in a very long line.
+void scan_plain_edges(std::string_view text, char separator, const NameTable& table,
+                      std::vector<PlainEdges>& runs);
 
 }  // namespace continuo::formats

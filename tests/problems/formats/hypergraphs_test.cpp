@@ -48,24 +48,35 @@ BOOST_AUTO_TEST_CASE(random_edges_come_back) {
 BOOST_AUTO_TEST_CASE(long_lists_come_back_around_any_odd_line) {
   std::string wide = "0";
   for (int node = 1; node < 40; ++node) wide += ' ' + std::to_string(node);
-  const std::vector<std::pair<std::string, std::string>> odd_lines{
-      {"# remark", ""}, {"", ""},         {"5 6 5", "5 6"}, {"007 7", "007 7"},
-      {"8  9 ", "8 9"}, {"1 2\r", "1 2"}, {wide, wide},     {"123456789 1", "123456789 1"}};
+  const std::vector<std::pair<std::string, std::string>> odd_lines{{"# remark", ""},
+                                                                   {"", ""},
+                                                                   {"5 6 5", "5 6"},
+                                                                   {"007 7", "007 7"},
+                                                                   {"8  9 ", "8 9"},
+                                                                   {"\"a\" b", "a b"},
+                                                                   {"long_name x long_name", "long_name x"},
+                                                                   {"1 2\r", "1 2"},
+                                                                   {wide, wide},
+                                                                   {"123456789 1", "123456789 1"}};
   std::mt19937 random{2};
   for (const auto& [written, meant] : odd_lines) {
     std::string text;
     std::string expected;
     const std::size_t odd_at = 2000 + random() % 20'000;
     for (std::size_t line = 1; line <= 25'000; ++line) {
-      const std::size_t first = random() % 100'000;
-      std::string edge = std::to_string(first);
-      for (auto more = 1 + random() % 3; more > 0; --more) edge += ' ' + std::to_string(first + more);
+      const std::size_t first = random() % 3000;
+      const std::string prefix = std::array{"", "", "0", "n", "a_longer-name."}[random() % 5];
+      std::string edge = prefix + std::to_string(first);
+      for (auto more = 1 + random() % 3; more > 0; --more)
+        edge += ' ' + prefix + std::to_string(first + more);
       text.append(line == odd_at ? written : edge).append("\n");
       if (line != odd_at || !meant.empty())
         expected.append(line == 1 ? "" : "|").append(line == odd_at ? meant : edge);
     }
     const TensorInput input = read("a.edges", text);
+    const auto& labels = std::get<EdgeList>(input.data).labels;
     BOOST_TEST((edges_of(input) == expected), written);
+    BOOST_TEST(std::set(labels.begin(), labels.end()).size() == labels.size());
     if (written == "5 6 5") check_warns(input, "a.edges:" + std::to_string(odd_at) + ": a node is repeated");
   }
 }
