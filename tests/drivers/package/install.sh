@@ -13,6 +13,7 @@ expect "continuo run $examples" continuo examples
 # OpenBLAS is loaded by the first call that needs it, and not before.
 expect '^0$' bash -c 'ldd prefix/bin/continuo | grep -c blas || true'
 expect '3\.51' continuo bratu --problem.points=60 --linear.type=dense
+expect 'raise ulimit -v' bash -c 'ulimit -v 200000; ! timeout -s KILL 60 continuo bratu --linear.type=dense 2>&1'
 
 for project in module strategy client; do
   cp -r "$examples/$project" .
