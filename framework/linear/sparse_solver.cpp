@@ -12,7 +12,7 @@
 namespace continuo {
 namespace {
 
-/// Factors that outgrow it would take KLU days, and its solves are bound by the bytes that they read.
+/// Factors that outgrow it would take KLU hours, and its solves are bound by the bytes that they read.
 using KluIndex = int;
 
 int permutation_sign(std::span<const KluIndex> permutation) {
