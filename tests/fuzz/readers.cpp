@@ -117,7 +117,8 @@ void continuo::formats::continuo_list_mat(const MatRequest& /*request*/,
                                           std::vector<Variable>& /*variables*/) {}
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  static const std::string target = std::getenv("CONTINUO_FUZZ") ? std::getenv("CONTINUO_FUZZ") : "detect";
+  static const char* const chosen = std::getenv("CONTINUO_FUZZ");
+  static const std::string target = chosen != nullptr ? chosen : "detect";
   if (size == 0) return 0;
   try {
     const Bytes bytes{std::string{reinterpret_cast<const char*>(data), size - 1}};

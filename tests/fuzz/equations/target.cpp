@@ -10,6 +10,8 @@
 
 namespace {
 
+const continuo::Key<std::string> parameter_key{"problem.parameter", "p", ""};
+
 using namespace continuo;
 
 void require(bool promise) {
@@ -17,7 +19,7 @@ void require(bool promise) {
 }
 
 void evaluate(const Settings& settings) {
-  const auto model = expression::read_model(settings, {"problem.parameter", "p", ""});
+  const auto model = expression::read_model(settings, parameter_key);
   expression::CompiledProblem problem{model};
   const arma::vec& u = model.start.u;
   arma::vec residual(u.n_elem);
