@@ -1,5 +1,3 @@
-#include <omp.h>
-
 #include <algorithm>
 #include <array>
 #include <atomic>
@@ -9,6 +7,7 @@
 #include <thread>
 
 #include "tests/problems/spectra/fixture.hpp"
+#include "tests/problems/tensor/reference.hpp"
 
 namespace continuo::test {
 BOOST_AUTO_TEST_SUITE(long_runs)
@@ -61,11 +60,7 @@ class ThreadRank final : public Communicator {
 
 Result with_threads(int threads, const std::string& module, const Entries& tensor, const Keys& keys,
                     const Services& services = {}) {
-  const int before = omp_get_max_threads();
-  omp_set_num_threads(threads);
-  Result result = solve(module, tensor, keys, services);
-  omp_set_num_threads(before);
-  return result;
+  return testing::on_threads(threads, [&] { return solve(module, tensor, keys, services); });
 }
 
 BOOST_AUTO_TEST_CASE(threads_change_no_bit) {
