@@ -14,6 +14,15 @@ namespace {
 
 enum class TextKind { entries, edges, named_edges };
 
+std::string row_text(TextKind kind, const std::array<std::uint_fast64_t, 3>& indices, double value) {
+  switch (kind) {
+    case TextKind::edges: return fmt::format("{}\n", fmt::join(indices, " "));
+    case TextKind::named_edges: return fmt::format("user{}\n", fmt::join(indices, " user"));
+    case TextKind::entries: break;
+  }
+  return fmt::format("{} {}\n", fmt::join(indices, " "), value);
+}
+
 /// Rows of three random indices below 200,000, in no order, with a value for entries. Returns the sum of the
 /// values, an edge counting 1.
 double write_random_rows(const std::filesystem::path& path, TextKind kind, std::size_t bytes) {
@@ -24,10 +33,7 @@ double write_random_rows(const std::filesystem::path& path, TextKind kind, std::
   for (std::size_t written = 0; written < bytes;) {
     const double value = kind != TextKind::entries ? 1 : static_cast<double>(1 + random() % 999'999) / 1e6;
     const std::array indices{index(), index(), index()};
-    const std::string row = kind == TextKind::edges ? fmt::format("{}\n", fmt::join(indices, " "))
-                            : kind == TextKind::named_edges
-                                ? fmt::format("user{}\n", fmt::join(indices, " user"))
-                                : fmt::format("{} {}\n", fmt::join(indices, " "), value);
+    const std::string row = row_text(kind, indices, value);
     file << row;
     written += row.size();
     sum += value;
