@@ -18,9 +18,12 @@ struct EntryRange {
   double smallest = 0;
   double largest = 0;
   bool finite = true;
+  /// A lower bound on the positive entries. Dense storage gives 0.
+  double least_positive = HUGE_VAL;
 
   void include(double entry) {
-    *this = {std::min(smallest, entry), std::max(largest, entry), finite && std::isfinite(entry)};
+    *this = {std::min(smallest, entry), std::max(largest, entry), finite && std::isfinite(entry),
+             entry > 0 ? std::min(least_positive, entry) : least_positive};
   }
 };
 

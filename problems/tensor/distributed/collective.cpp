@@ -68,9 +68,9 @@ CoordinateList Collective::entries() const {
 
 EntryRange Collective::entry_range() const {
   const EntryRange own = local_->entry_range();
-  std::array extremes{-own.smallest, own.largest, own.finite ? 0.0 : 1.0};
+  std::array extremes{-own.smallest, own.largest, own.finite ? 0.0 : 1.0, -own.least_positive};
   communicator_->max(extremes);
-  EntryRange range{-extremes[0], extremes[1], extremes[2] == 0};
+  EntryRange range{-extremes[0], extremes[1], extremes[2] == 0, -extremes[3]};
   // The edges of several processes may add to one diagonal entry.
   for (const double entry : diagonal()) range.include(entry);
   return range;
