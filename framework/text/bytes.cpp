@@ -24,15 +24,6 @@ class Bytes::Owner {
   virtual ~Owner() = default;
 };
 
-class Bytes::Mapping final : public Owner {
- public:
-  explicit Mapping(std::span<char> pages) : pages_(pages) {}
-  ~Mapping() override { ::munmap(pages_.data(), pages_.size()); }
-
- private:
-  std::span<char> pages_;
-};
-
 class Bytes::Buffer final : public Owner {
  public:
   explicit Buffer(std::string bytes) : bytes_(std::move(bytes)) {}
@@ -81,6 +72,23 @@ std::string read_stream(const Descriptor& file, const std::string& source, std::
 
 }  // namespace
 
+class Bytes::Mapping final : public Owner {
+ public:
+  Mapping(std::span<char> pages, int file) : pages_(pages), file_(::fcntl(file, F_DUPFD_CLOEXEC, 0)) {}
+  ~Mapping() override {
+    ::munmap(pages_.data(), pages_.size());
+    if (file_ >= 0) ::close(file_);
+  }
+
+  bool copy(const char* from, std::span<char> to) const {
+    return ::pread(file_, to.data(), to.size(), from - pages_.data()) == std::ssize(to);
+  }
+
+ private:
+  std::span<char> pages_;
+  int file_;
+};
+
 Bytes::Bytes(std::string buffer) {
   auto owner = std::make_shared<const Buffer>(std::move(buffer));
   view_ = owner->view();
@@ -102,7 +110,7 @@ Bytes Bytes::read(const std::filesystem::path& path, std::size_t limit) {
   if (pages == MAP_FAILED && errno == ENODEV) return Bytes{read_stream(file, source, size)};
   if (pages == MAP_FAILED) throw system_fault(source, "map the file into memory");
   Bytes bytes;
-  bytes.owner_ = std::make_shared<const Mapping>(std::span{pages, size});
+  bytes.owner_ = std::make_shared<const Mapping>(std::span{pages, size}, file.number());
   bytes.view_ = {pages, size};
   return bytes;
 }
@@ -111,6 +119,11 @@ Bytes Bytes::slice(std::size_t offset, std::size_t length) const {
   Bytes part = *this;
   part.view_ = view_.substr(offset, length);
   return part;
+}
+
+bool Bytes::copy_from_file(std::size_t offset, std::span<char> to) const {
+  const auto* mapping = dynamic_cast<const Mapping*>(owner_.get());
+  return mapping != nullptr && mapping->copy(view_.data() + offset, to);
 }
 
 std::string source_name(const std::filesystem::path& path) {

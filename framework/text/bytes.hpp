@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -23,6 +24,9 @@ class Bytes {
   std::string_view view() const { return view_; }
   /// A part of these bytes, without a copy.
   Bytes slice(std::size_t offset, std::size_t length = std::string_view::npos) const;
+  /// Copies a part of a mapped file without touching its pages. Returns false if these bytes are a buffer, or
+  /// the file cannot be read.
+  bool copy_from_file(std::size_t offset, std::span<char> to) const;
 
  private:
   class Owner;

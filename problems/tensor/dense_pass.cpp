@@ -4,6 +4,7 @@
 #include <mutex>
 #include <vector>
 
+#include "problems/tensor/block_reader.hpp"
 #include "problems/tensor/parallel.hpp"
 
 namespace continuo {
@@ -24,7 +25,10 @@ std::size_t merged_modes(const DenseView& view, std::size_t modes) {
 class SharedPass {
  public:
   SharedPass(const DenseView& view, std::span<const double> x, Extremes* extremes)
-      : view(view), powers_{{1.0}, {x.begin(), x.end()}}, extremes_(extremes) {
+      : view(view),
+        file_(view.file != nullptr && view.file->next_pass_copies(view.slab_values()) ? view.file : nullptr),
+        powers_{{1.0}, {x.begin(), x.end()}},
+        extremes_(extremes) {
     while (powers_.size() + 1 < view.order) {
       std::vector<double> next(powers_.back().size() * x.size());
       double* product = next.data();
@@ -37,6 +41,9 @@ class SharedPass {
 
   /// The Kronecker power of x.
   const double* power(std::size_t exponent) const { return powers_[exponent].data(); }
+
+  /// For a task that reads the values before `end`.
+  BlockReader reader(const double* end) const { return BlockReader({file_, end}); }
 
   /// Runs task(first, last, extremes) on ranges that cover [0, count), with extremes of its own if any are
   /// wanted.
@@ -54,34 +61,18 @@ class SharedPass {
   const DenseView& view;
 
  private:
+  const MappedValues* file_;
   std::vector<std::vector<double>> powers_;
   Extremes* extremes_;
   std::mutex mutex_;
 };
 
-/// Calls use(part, first_row) on parts of a block in which the entries at `hole`, and each `spacing` after
-/// it, read as 0.
-template <class Use>
-void without_entries(RowBlock block, std::size_t hole, std::size_t spacing, std::vector<double>& copy,
-                     Use use) {
-  std::size_t done = 0;
-  for (; hole < block.rows * block.length; hole += spacing) {
-    const std::size_t row = hole / block.length;
-    if (row > done) use(RowBlock{block.values + done * block.length, row - done, block.length}, done);
-    copy.assign(block.values + row * block.length, block.values + (row + 1) * block.length);
-    copy[hole - row * block.length] = 0;
-    use(RowBlock{copy.data(), 1, block.length}, row);
-    done = row + 1;
-  }
-  if (done < block.rows)
-    use(RowBlock{block.values + done * block.length, block.rows - done, block.length}, done);
-}
-
 /// Contracts contiguous arrays with x in every index. An array is read as a matrix, whose products with
 /// Kronecker powers of x on both sides are smaller arrays to contract in turn.
 class FullContraction {
  public:
-  explicit FullContraction(const SharedPass& pass) : pass_(pass), levels_(pass.view.order) {}
+  FullContraction(const SharedPass& pass, const double* end)
+      : pass_(pass), levels_(pass.view.order), reader_(pass.reader(end)) {}
 
   /// Returns the value with the entry at `hole` left out, and adds to the gradient unless that is null.
   double operator()(const double* values, std::size_t modes, double* gradient, std::size_t hole = none,
@@ -96,7 +87,7 @@ class FullContraction {
       level.sums.assign(block.length, 0);
       sums = level.sums.data();
     }
-    without_entries(block, hole, block.rows * block.length, copy_, [&](RowBlock part, std::size_t row) {
+    reader_.read(block, hole, block.rows * block.length, [&](RowBlock part, std::size_t row) {
       pass_.view.kernels->both_sides(part, pass_.power(merged), level.dots.data() + row,
                                      pass_.power(modes - merged) + row, sums, extremes);
     });
@@ -113,14 +104,14 @@ class FullContraction {
 
   const SharedPass& pass_;
   std::vector<Level> levels_;
-  std::vector<double> copy_;
+  BlockReader reader_;
 };
 
 void row_major_pass(SharedPass& pass, std::span<double> y, std::span<double> derivative) {
   const DenseView& view = pass.view;
   const std::size_t slice = view.size_of(view.order - 1);
   pass.run(view.slab.count, view.entries(), [&](std::size_t first, std::size_t last, Extremes* extremes) {
-    FullContraction contract(pass);
+    FullContraction contract(pass, view.values + (view.slab.first + last) * slice);
     for (std::size_t i = view.slab.first + first; i < view.slab.first + last; ++i) {
       double* gradient = derivative.empty() ? nullptr : &derivative[i * view.dimension];
       y[i] = contract(view.values + i * slice, view.order - 1, gradient, i * (view.diagonal_stride() - slice),
@@ -159,12 +150,12 @@ std::vector<double> fold_second_index(SharedPass& pass, const double* values, st
 
   std::vector<double> folded(groups * n);
   std::vector<double> shares(derivative.empty() ? 0 : (modes > 1 ? tasks : 1) * n * n);
-  const auto fold = [&](std::size_t task, std::size_t g, std::vector<double>& copy, Extremes* extremes) {
+  const auto fold = [&](std::size_t task, std::size_t g, BlockReader& reader, Extremes* extremes) {
     const std::size_t fibre = first_fibre + g * group;
     const RowBlock block{values + g * group * n, std::min(group, fibres - g * group), n};
     const std::size_t hole = is_input ? (spacing - fibre * n % spacing) % spacing : block.rows * n;
     double* share = shares.empty() ? nullptr : &shares[(modes > 1 ? task : 0) * n * n];
-    without_entries(block, hole, spacing, copy, [&](RowBlock part, std::size_t row) {
+    reader.read(block, hole, spacing, [&](RowBlock part, std::size_t row) {
       const std::size_t j = fibre % n + row;
       view.kernels->combine(part, pass.power(1) + j, &folded[g * n], pass.power(modes - 1)[fibre / n],
                             share != nullptr ? share + j * n : nullptr, is_input ? extremes : nullptr);
@@ -172,10 +163,10 @@ std::vector<double> fold_second_index(SharedPass& pass, const double* values, st
   };
   pass.run(tasks, static_cast<double>(fibres * n),
            [&](std::size_t first, std::size_t last, Extremes* extremes) {
-             std::vector<double> copy;
+             BlockReader reader = pass.reader(values + std::min(groups * last / tasks * group, fibres) * n);
              for (std::size_t task = first; task < last; ++task) {
                for (std::size_t g = groups * task / tasks; g < groups * (task + 1) / tasks; ++g)
-                 fold(task, g, copy, extremes);
+                 fold(task, g, reader, extremes);
              }
            });
   if (!shares.empty()) add_transposed(shares, n, derivative);
@@ -184,7 +175,7 @@ std::vector<double> fold_second_index(SharedPass& pass, const double* values, st
 
 void column_major_pass(SharedPass& pass, std::span<double> y, std::span<double> derivative) {
   const DenseView& view = pass.view;
-  const double* values = view.values + view.slab.first * view.size_of(view.order - 1);
+  const double* values = view.slab_values().data();
   std::vector<double> folded;
   for (std::size_t modes = view.order - 1; modes > 0; --modes) {
     folded = fold_second_index(pass, values, modes, derivative);

@@ -8,6 +8,8 @@
 
 namespace continuo {
 
+class MappedValues;
+
 /// A range of a dense array's slowest index. Entries outside it count as 0, and are never read.
 struct Slab {
   std::size_t first = 0;
@@ -23,6 +25,8 @@ struct DenseView {
   Layout layout = Layout::row_major;
   Slab slab{};
   const DenseKernels* kernels = nullptr;
+  /// The file that the values lie in, if any.
+  const MappedValues* file = nullptr;
 
   /// n^power
   std::size_t size_of(std::size_t power) const { return power == 0 ? 1 : integer_power(dimension, power); }
@@ -36,6 +40,9 @@ struct DenseView {
   }
   /// The distance from one diagonal entry to the next.
   std::size_t diagonal_stride() const { return dimension == 1 ? 1 : (size_of(order) - 1) / (dimension - 1); }
+  std::span<const double> slab_values() const {
+    return {values + slab.first * size_of(order - 1), slab.count * size_of(order - 1)};
+  }
   double entries() const { return static_cast<double>(slab.count * size_of(order - 1)); }
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "problems/tensor/mapped_values.hpp"
 #include "problems/tensor/sparse_tensor.hpp"
 
 namespace continuo {
@@ -72,7 +73,8 @@ DenseTensor::DenseTensor(DenseArray array, std::optional<Slab> slab, const Dense
             dimension(),
             array_.layout,
             slab.value_or(Slab{0, dimension()}),
-            &kernels},
+            &kernels,
+            dynamic_cast<const MappedValues*>(array_.storage.get())},
       diagonal_(dimension()) {
   for (std::size_t i = view_.slab.first; i < view_.slab.first + view_.slab.count; ++i) {
     diagonal_[i] = view_.values[i * view_.diagonal_stride()];
@@ -87,14 +89,11 @@ const DenseTensor::Survey& DenseTensor::survey() const {
     Extremes extremes;
     dense_pass(view_, std::vector<double>(n, 1.0), survey_.y, survey_.derivative, &extremes);
     EntryRange& range = survey_.range;
-    range = {extremes.smallest, extremes.largest};
+    range = {.smallest = extremes.smallest, .largest = extremes.largest, .least_positive = 0};
     for (const double entry : diagonal_) range.include(entry);
     // Finite sums prove that the entries are finite. Others may only have overflowed.
     if (std::ranges::all_of(survey_.y, [](double sum) { return std::isfinite(sum); })) return;
-    const std::size_t slice = view_.size_of(order() - 1);
-    for (const double entry : array_.values.subspan(view_.slab.first * slice, view_.slab.count * slice)) {
-      range.include(entry);
-    }
+    for (const double entry : view_.slab_values()) range.include(entry);
   });
   return survey_;
 }

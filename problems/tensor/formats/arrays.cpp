@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+
 #include "problems/tensor/formats/quick.hpp"
+#include "problems/tensor/mapped_values.hpp"
 
 namespace continuo::formats {
 namespace {
@@ -28,10 +30,6 @@ struct UntouchedValues final : Storage {
   ~UntouchedValues() override { ::munmap(values.data(), values.size_bytes()); }
 
   std::span<double> values;
-};
-
-struct MappedValues final : Storage {
-  Bytes bytes;
 };
 
 }  // namespace
@@ -93,12 +91,8 @@ DenseArray array_from_bytes(const Bytes& bytes, NumberType type, std::vector<std
     }
     return {std::move(shape), layout, storage->values, storage};
   }
-  auto storage = std::make_shared<MappedValues>();
-  storage->bytes = bytes;
-  return {std::move(shape),
-          layout,
-          {reinterpret_cast<const double*>(raw.data()), raw.size() / sizeof(double)},
-          storage};
+  const auto storage = std::make_shared<MappedValues>(bytes);
+  return {std::move(shape), layout, storage->values(), storage};
 }
 
 std::vector<std::size_t> read_shape(Rows& rows) {

@@ -1,1 +1,1 @@
-continuo_add_test(tensor continuo::problems)
+continuo_add_test(tensor continuo::problems continuo_process)
