@@ -29,6 +29,22 @@ std::size_t ascii_length(std::string_view bytes) {
   return at;
 }
 
+/// Whether it is ASCII with no NUL and no CR, which one sweep over a large file finds out.
+bool needs_no_repair(std::string_view bytes) {
+  constexpr std::size_t block = 4096;
+  for (; !bytes.empty(); bytes.remove_prefix(std::min(bytes.size(), block))) {
+    const std::size_t length = std::min(bytes.size(), block);
+    unsigned char odd = 0;
+#pragma omp simd reduction(| : odd)
+    for (std::size_t at = 0; at < length; ++at) {
+      const auto byte = static_cast<signed char>(bytes[at]);
+      odd |= static_cast<unsigned char>(-((byte <= 0) | (byte == '\r')));
+    }
+    if (odd != 0) return false;
+  }
+  return true;
+}
+
 /// The length of the multi-byte character at the front, or 0 if it is malformed, overlong or a surrogate.
 std::size_t sequence_length(std::string_view bytes) {
   const auto lead = static_cast<unsigned char>(bytes[0]);
@@ -166,6 +182,8 @@ Text decode_text(Bytes bytes, std::string source, const std::string& encoding, s
   drop_byte_order_marks(text);
   // DOS marks the end of a file with Ctrl-Z.
   if (text.view().ends_with('\x1a')) text.bytes = text.bytes.slice(0, text.view().size() - 1);
+  text.ascii = needs_no_repair(text.view());
+  if (text.ascii) return text;
   if (const std::size_t at = text.view().find('\0'); at != std::string_view::npos) {
     throw InputError({text.source, line_at(text.view(), at)},
                      "found a zero byte: the file is damaged, or is not text");
@@ -195,6 +213,7 @@ void simplify_typography(Text& text) {
        {"\u2060", ""},
        {"\u200E", ""},
        {"\u200F", ""}}};
+  if (text.ascii) return;
   const std::string_view view = text.view();
   std::string plain;
   std::size_t copied = 0;

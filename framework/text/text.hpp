@@ -18,6 +18,8 @@ struct Text {
   std::vector<std::string> notes{};
   /// What had to be guessed.
   std::vector<std::string> warnings{};
+  /// Whether it is known to be all ASCII.
+  bool ascii = false;
 
   std::string_view view() const { return bytes.view(); }
 };

@@ -36,6 +36,9 @@ class NameTable {
   }
 
   // These change nothing, so any number of threads may use them.
+  std::size_t direct_limit() const { return direct_limit_; }
+  /// At each integer that is a name, its number plus 1; elsewhere 0.
+  std::span<const Index> integer_successors() const { return direct_; }
   std::optional<Index> find_integer(Index id) const {
     return id < direct_.size() && direct_[id] != 0 ? std::optional{direct_[id] - 1} : std::nullopt;
   }
@@ -44,10 +47,16 @@ class NameTable {
     return successor != 0 ? std::optional{successor - 1} : std::nullopt;
   }
   /// Lets the cache misses of several look-ups overlap: first for the slot, and then for a long name.
-  void prefetch(std::uint64_t key) const { __builtin_prefetch(&slots_[home_of(key)]); }
-  void prefetch_name(std::uint64_t key) const {
-    const Index successor = key >> 63 != 0 ? slots_[home_of(key)].successor : 0;
-    if (successor != 0) __builtin_prefetch(&names_[successor - 1]);
+  /// Unless they are inlined at once, GCC finds that they have no effect, and drops the calls.
+  [[gnu::always_inline]] void prefetch(std::uint64_t key) const { __builtin_prefetch(&slots_[home_of(key)]); }
+  [[gnu::always_inline]] void prefetch_name(std::uint64_t key) const {
+    if (key >> 63 == 0) return;
+    const Index successor = slots_[probe(key, [](Index) { return true; })].successor;
+    if (successor == 0) return;
+    // A string may straddle two cache lines.
+    const auto* bytes = reinterpret_cast<const char*>(&names_[successor - 1]);
+    __builtin_prefetch(bytes);
+    __builtin_prefetch(bytes + sizeof(std::string) - 1);
   }
 
   std::size_t size() const { return names_.size(); }
@@ -67,13 +76,16 @@ class NameTable {
     return (key ^ key >> 29) * 0x9E3779B97F4A7C15 >> std::countl_zero(slots_.size() - 1);
   }
 
-  /// The slot that has the name, or else the free one that it would take.
-  std::size_t slot_for(std::string_view name, std::uint64_t key) const {
+  /// The first slot with this key whose name `matches`, or else the free one that it would take.
+  template <class Matches>
+  std::size_t probe(std::uint64_t key, Matches matches) const {
     for (std::size_t at = home_of(key);; at = (at + 1) & (slots_.size() - 1)) {
       const Slot& slot = slots_[at];
-      if (slot.successor == 0) return at;
-      if (slot.key == key && (name.size() <= longest_in_key || names_[slot.successor - 1] == name)) return at;
+      if (slot.successor == 0 || (slot.key == key && matches(slot.successor - 1))) return at;
     }
+  }
+  std::size_t slot_for(std::string_view name, std::uint64_t key) const {
+    return probe(key, [&](Index number) { return name.size() <= longest_in_key || names_[number] == name; });
   }
 
   Index first_seen(Index id);

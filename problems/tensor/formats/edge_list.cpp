@@ -13,6 +13,17 @@
 namespace continuo::formats {
 namespace {
 
+/// A little more than the text seems to have. Counting all of a large one would take a sweep of its own.
+std::size_t room_for_lines(std::string_view text) {
+  constexpr std::size_t samples = 256;
+  constexpr std::size_t sample_bytes = 4096;
+  const std::size_t gap = text.size() / samples;
+  if (gap <= sample_bytes) return line_at(text, SIZE_MAX);
+  std::size_t lines = 0;
+  for (std::size_t k = 0; k < samples; ++k) lines += line_at(text.substr(k * gap), sample_bytes);
+  return lines * gap / sample_bytes * 17 / 16;
+}
+
 class EdgeListReader {
  public:
   EdgeListReader(const Text& text, const ReadOptions& options)
@@ -21,7 +32,7 @@ class EdgeListReader {
   /// With `by_value`, 3 and 3.0 are one node.
   TensorInput read(bool by_value) && {
     by_value_ = by_value;
-    const std::size_t lines = line_at(rows_.rest(), SIZE_MAX);
+    const std::size_t lines = room_for_lines(rows_.rest());
     edges_.reserve(lines, std::min(lines * survey_.mean_width, rows_.rest().size() / 2 + 1));
 
     const bool only_names = survey_.node_columns.empty() && !survey_.row_numbers && !survey_.weight_column;
@@ -75,14 +86,26 @@ class EdgeListReader {
     return true;
   }
 
+  // A run waits to be copied until the next are being scanned, or an odd line must follow it.
   void add_plain_runs() {
-    scan_plain_edges(rows_.rest(), rows_.separator(), edges_.nodes(), runs_);
-    for (PlainEdges& run : runs_) {
-      for (const auto& stranger : run.strangers)
-        run.nodes[stranger.position] = edges_.nodes().number(stranger.name);
-      edges_.add_edges(run.nodes, run.sizes);
-      rows_.skip(run.bytes, run.sizes.size());
-      while (rows_.rest().data() < run.piece.data() + run.piece.size()) add_next_line();
+    std::vector<PlainEdges> waiting;
+    const auto add_waiting = [&] {
+      for (const PlainEdges& run : waiting) edges_.add_edges(run.nodes, run.sizes);
+      waiting.clear();
+    };
+    for (;;) {
+      auto runs = scan_plain_edges(rows_.rest(), rows_.separator(), edges_.nodes(), add_waiting);
+      if (runs.empty()) return;
+      for (PlainEdges& run : runs) {
+        NameTable& table = edges_.nodes();
+        for (const auto& [position, name, key] : run.strangers)
+          run.nodes[position] = name.empty() ? table.number(static_cast<Index>(key)) : table.number(name);
+        rows_.skip(run.bytes, run.sizes.size());
+        const char* end = run.piece.data() + run.piece.size();
+        waiting.push_back(std::move(run));
+        if (rows_.rest().data() < end) add_waiting();
+        while (rows_.rest().data() < end) add_next_line();
+      }
     }
   }
 
@@ -140,7 +163,6 @@ class EdgeListReader {
   Rows rows_;
   EdgeSurvey survey_;
   EdgeBuilder edges_;
-  std::vector<PlainEdges> runs_;
   std::vector<Index> ids_;
   bool by_value_ = false;
   bool weighted_ = false;

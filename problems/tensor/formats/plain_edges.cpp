@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "problems/tensor/formats/integer_lines.hpp"
 #include "problems/tensor/formats/quick.hpp"
 #include "problems/tensor/parallel.hpp"
 
@@ -12,8 +13,7 @@ namespace {
 
 constexpr std::size_t piece_bytes = 32 << 10;
 /// Few, because a name is a stranger to every piece of the scan that first meets it.
-constexpr std::size_t pieces_per_thread = 4;
-constexpr std::size_t longest_plain_edge = 32;
+constexpr std::size_t pieces_per_thread = 8;
 
 constexpr auto is_plain = [] {
   std::array<bool, 256> table{};
@@ -64,12 +64,25 @@ const char* take_line(const char* at, char separator, const NameTable& table, Pl
   return nullptr;
 }
 
+void recognize_integers(const NameTable& table, PlainEdges& run) {
+  const std::span<const Index> successors = table.integer_successors();
+  const std::span<Index> nodes = run.nodes;
+  for (std::size_t k = 0; k < nodes.size(); ++k) {
+    const Index id = nodes[k];
+    if (id < successors.size() && successors[id] != 0) [[likely]] {
+      nodes[k] = successors[id] - 1;
+    } else {
+      run.strangers.push_back({.position = k, .key = id});
+    }
+  }
+}
+
 /// Hashed names are looked up afterwards, so that their cache misses overlap.
-void recognize_strangers(const NameTable& table, PlainEdges& run) {
-  constexpr std::size_t lookahead = 16;
+void recognize_strangers(const NameTable& table, std::size_t first, PlainEdges& run) {
+  constexpr std::size_t lookahead = 48;
   auto& strangers = run.strangers;
-  std::size_t unknown = 0;
-  for (std::size_t k = 0; k < strangers.size(); ++k) {
+  std::size_t unknown = first;
+  for (std::size_t k = first; k < strangers.size(); ++k) {
     if (k + lookahead < strangers.size()) table.prefetch(strangers[k + lookahead].key);
     if (k + lookahead / 2 < strangers.size()) table.prefetch_name(strangers[k + lookahead / 2].key);
     if (const auto node = table.find_hashed(strangers[k].name, strangers[k].key)) {
@@ -84,10 +97,10 @@ void recognize_strangers(const NameTable& table, PlainEdges& run) {
 /// The piece ends with a line feed, and eight more bytes may be read.
 [[gnu::flatten]] void scan_piece(char separator, const NameTable& table, PlainEdges& run) {
   const std::string_view piece = run.piece;
-  run.nodes.clear();
-  run.strangers.clear();
-  run.sizes.clear();
-  for (run.bytes = 0; run.bytes < piece.size();) {
+  scan_integer_lines(separator, table.direct_limit(), run);
+  recognize_integers(table, run);
+  const std::size_t new_integers = run.strangers.size();
+  while (run.bytes < piece.size()) {
     const std::size_t nodes = run.nodes.size();
     const std::size_t strangers = run.strangers.size();
     const char* next = take_line(piece.data() + run.bytes, separator, table, run);
@@ -98,33 +111,33 @@ void recognize_strangers(const NameTable& table, PlainEdges& run) {
     }
     run.bytes = static_cast<std::size_t>(next - piece.data());
   }
-  recognize_strangers(table, run);
+  recognize_strangers(table, new_integers, run);
 }
 
 }  // namespace
 
-void scan_plain_edges(std::string_view text, char separator, const NameTable& table,
-                      std::vector<PlainEdges>& runs) {
+std::vector<PlainEdges> scan_plain_edges(std::string_view text, char separator, const NameTable& table,
+                                         const std::function<void()>& meanwhile) {
   constexpr std::size_t slack = 8;
   text.remove_suffix(std::endian::native == std::endian::little ? std::min(slack, text.size()) : text.size());
-  std::size_t count = 0;
+  std::vector<PlainEdges> runs;
   std::size_t bytes = 0;
-  for (; count < pieces_per_thread * thread_limit(); ++count) {
+  while (runs.size() < pieces_per_thread * thread_limit()) {
     const std::size_t end = text.substr(bytes).rfind('\n', piece_bytes);
     if (end == std::string_view::npos) break;
-    if (count == runs.size()) runs.emplace_back();
-    runs[count].piece = text.substr(bytes, end + 1);
+    runs.push_back({.piece = text.substr(bytes, end + 1)});
     bytes += end + 1;
   }
-  runs.resize(count);
-  parallel_ranges(count, static_cast<double>(bytes), [&](std::size_t first, std::size_t last) {
-    for (std::size_t k = first; k < last; ++k) {
+  parallel_ranges(runs.size() + 1, static_cast<double>(bytes), [&](std::size_t first, std::size_t last) {
+    if (first == 0) meanwhile();
+    for (std::size_t k = std::max<std::size_t>(first, 1); k < last; ++k) {
       // Neighbours in the array share cache lines.
-      PlainEdges run = std::move(runs[k]);
+      PlainEdges run{.piece = runs[k - 1].piece};
       scan_piece(separator, table, run);
-      runs[k] = std::move(run);
+      runs[k - 1] = std::move(run);
     }
   });
+  return runs;
 }
 
 }  // namespace continuo::formats

@@ -25,6 +25,17 @@ inline bool has_slack(const Rows& rows) {
   return std::endian::native == std::endian::little && rows.rest().size() >= 8;
 }
 
+/// The number that the first 1 to 8 of eight bytes spell.
+inline Index value_of_digits(const char* text, std::size_t length) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, text, sizeof word);
+  // Joins neighbours into numbers of 2, then 4, then 8 digits.
+  word = word << (64 - 8 * length) & 0x0F0F0F0F0F0F0F0F;
+  word = word * (10 << 8 | 1) >> 8 & 0x00FF00FF00FF00FF;
+  word = word * (100 << 16 | 1) >> 16 & 0x0000FFFF0000FFFF;
+  return static_cast<Index>(word * (10000ULL << 32 | 1) >> 32);
+}
+
 /// The digits at the front of eight bytes. A loop would mispredict its end at nearly every number.
 inline Digits leading_digits(const char* text) {
   std::uint64_t word = 0;
@@ -33,12 +44,7 @@ inline Digits leading_digits(const char* text) {
   // Sets the high bit of the first byte that is over 9, and of none before it.
   const std::uint64_t others = ((word + 0x7676767676767676) | word) & 0x8080808080808080;
   const auto length = static_cast<std::size_t>(std::countr_zero(others) / 8);
-  if (length == 0) return {};
-  // Joins neighbours into numbers of 2, then 4, then 8 digits.
-  word <<= 64 - 8 * length;
-  word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF;
-  word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFF;
-  return {static_cast<Index>(word * 10000 + (word >> 32)), length};
+  return length == 0 ? Digits{} : Digits{value_of_digits(text, length), length};
 }
 
 /// A finite number of an allowed sign, with a decimal point.

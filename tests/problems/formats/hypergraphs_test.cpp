@@ -81,6 +81,37 @@ BOOST_AUTO_TEST_CASE(long_lists_come_back_around_any_odd_line) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(long_lists_of_integers_keep_their_order_of_first_appearance) {
+  std::mt19937 random{3};
+  for (const std::string line_end : {"\n", "\r\n"}) {
+    for (const std::string odd_line : {"7 07", "0 00", "99999999 1", "123456789 2", "4 x4", "5"}) {
+      std::string text;
+      std::string expected;
+      for (int line = 0; line < 20'000; ++line) {
+        const std::size_t first = random() % 100'000 >> random() % 16;
+        std::string edge = std::to_string(first);
+        for (auto more = 1 + random() % 6; more > 0; --more) edge += ' ' + std::to_string(first + more);
+        if (line % 7001 == 7000) edge = odd_line;
+        text += edge + line_end;
+        expected += (line == 0 ? "" : "|") + edge;
+      }
+      const TensorInput input = read("a.edges", text);
+      BOOST_TEST((edges_of(input) == expected), odd_line);
+      const auto& edges = std::get<EdgeList>(input.data);
+      BOOST_TEST(std::set(edges.labels.begin(), edges.labels.end()).size() == edges.labels.size());
+      Index unseen = 0;
+      for (const Index node : edges.nodes) unseen += node == unseen ? 1 : node > unseen ? 1'000'000 : 0;
+      BOOST_TEST(unseen == edges.labels.size());
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_repeated_node_is_found_in_a_long_list_of_integers) {
+  std::string text;
+  for (int line = 1; line <= 9000; ++line) text += line == 5000 ? "1 2 3 4 5 2\n" : "1 2 3\n";
+  check_warns(read("a.edges", text), "a.edges:5000: a node is repeated");
+}
+
 BOOST_AUTO_TEST_CASE(weights_are_declared_or_asked_for) {
   const std::string weighted = "1 2 0.5\n2 3 4 7\n";
   check_refused("a.edges", weighted, "--problem.weights=last");
