@@ -27,10 +27,22 @@ IndexLists strong_components(const IndexLists& graph) {
 
 namespace {
 
-/// One round of splitting.
+/// A connected hypergraph's dependencies are the cycle that leads from each index to the one before.
+bool is_one_cycle(const IndexLists& graph) {
+  const std::size_t n = graph.size();
+  for (std::size_t i = 0; i < n; ++i) {
+    if (graph[i].size() != 1 || graph[i][0] != (i == 0 ? n : i) - 1) return false;
+  }
+  return true;
+}
+
+/// One round of splitting. It may give no parts if there is only one.
 IndexLists parts_of(const Tensor& tensor) {
   const std::vector<Index> peeled = tensor.peel();
-  if (peeled.empty()) return strong_components(tensor.dependencies());
+  if (peeled.empty()) {
+    const IndexLists graph = tensor.dependencies();
+    return is_one_cycle(graph) ? IndexLists{} : strong_components(graph);
+  }
   IndexLists parts;
   std::vector<bool> is_peeled(tensor.dimension());
   for (const Index& i : peeled) {

@@ -3,11 +3,8 @@
 #include <algorithm>
 #include <array>
 
-// AVX-512, AVX2 and the compiler's baseline. Vectors of unknown size cannot be kept in arrays.
-#ifndef HWY_DISABLED_TARGETS
-#define HWY_DISABLED_TARGETS \
-  (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
-#endif
+#include "problems/tensor/instruction_sets.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "problems/tensor/dense_kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -202,20 +199,14 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace continuo {
 
-// Highway's own dispatch is in its shared library, which calibrates a timer for 5 ms whenever it is loaded.
 const std::vector<DenseKernels>& dense_kernels() {
   static const std::vector<DenseKernels> supported = [] {
     std::vector<DenseKernels> kernels;
 #if HWY_TARGETS & HWY_AVX3
-    if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
-        __builtin_cpu_supports("avx512bw")) {
-      kernels.push_back({"AVX-512", N_AVX3::both_sides, N_AVX3::combine});
-    }
+    if (has_avx512()) kernels.push_back({"AVX-512", N_AVX3::both_sides, N_AVX3::combine});
 #endif
 #if HWY_TARGETS & HWY_AVX2
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2")) {
-      kernels.push_back({"AVX2", N_AVX2::both_sides, N_AVX2::combine});
-    }
+    if (has_avx2()) kernels.push_back({"AVX2", N_AVX2::both_sides, N_AVX2::combine});
 #endif
     kernels.push_back({"portable", HWY_STATIC_DISPATCH(both_sides), HWY_STATIC_DISPATCH(combine)});
     return kernels;

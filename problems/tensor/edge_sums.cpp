@@ -4,23 +4,43 @@
 #include <utility>
 
 #include "problems/tensor/edge_polynomial.hpp"
+#include "problems/tensor/instruction_sets.hpp"
 #include "problems/tensor/lanes.hpp"
 #include "problems/tensor/parallel.hpp"
 
 namespace continuo {
 namespace {
 
-#if defined(__x86_64__) && !defined(__clang__)
-[[gnu::target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default"), gnu::flatten]]
-#endif
-void evaluate_edges(EdgePolynomial<Lanes>& polynomial, bool slopes) {
+template <class Batch>
+[[gnu::flatten]] void evaluate_edges(EdgePolynomial<Batch>& polynomial, bool slopes) {
   polynomial.evaluate(slopes);
 }
-void evaluate_edges(EdgePolynomial<Wide>& polynomial, bool slopes) { polynomial.evaluate(slopes); }
+#ifdef __x86_64__
+[[gnu::target("avx2,fma"), gnu::flatten]] void evaluate_edges(EdgePolynomial<Lanes<4>>& polynomial,
+                                                              bool slopes) {
+  polynomial.evaluate(slopes);
+}
+[[gnu::target("avx512f"), gnu::flatten]] void evaluate_edges(EdgePolynomial<Lanes<8>>& polynomial,
+                                                             bool slopes) {
+  polynomial.evaluate(slopes);
+}
+#endif
 
-void set_lane(Lanes& lanes, std::size_t k, double value) { lanes.values[k] = value; }
+/// Wide numbers go one at a time.
+template <class Batch>
+constexpr std::size_t lanes_in = Batch::count;
+template <>
+constexpr std::size_t lanes_in<Wide> = 1;
+
+template <std::size_t Width>
+void set_lane(Lanes<Width>& lanes, std::size_t k, double value) {
+  lanes.set(k, value);
+}
 void set_lane(Wide& only, std::size_t /*k*/, Wide value) { only = value; }
-double lane_of(const Lanes& lanes, std::size_t k) { return lanes.values[k]; }
+template <std::size_t Width>
+double lane_of(const Lanes<Width>& lanes, std::size_t k) {
+  return lanes.get(k);
+}
 Wide lane_of(Wide only, std::size_t /*k*/) { return only; }
 
 }  // namespace
@@ -88,8 +108,21 @@ const IndexLists* EdgeSums::pattern() const {
 template <class Number, class Use>
 void EdgeSums::evaluate(std::span<const Corner> corners, std::span<const Number> x, bool slopes,
                         Use use) const {
-  using Batch = std::conditional_t<std::is_same_v<Number, double>, Lanes, Wide>;
-  constexpr std::size_t width = std::is_same_v<Batch, Lanes> ? Lanes::count : 1;
+  if constexpr (std::is_same_v<Number, Wide>) {
+    evaluate_in<Wide>(corners, x, slopes, use);
+  } else {
+#ifdef __x86_64__
+    if (has_avx512()) return evaluate_in<Lanes<8>>(corners, x, slopes, use);
+    if (has_avx2()) return evaluate_in<Lanes<4>>(corners, x, slopes, use);
+#endif
+    evaluate_in<Lanes<2>>(corners, x, slopes, use);
+  }
+}
+
+template <class Batch, class Number, class Use>
+void EdgeSums::evaluate_in(std::span<const Corner> corners, std::span<const Number> x, bool slopes,
+                           Use use) const {
+  constexpr std::size_t width = lanes_in<Batch>;
   // The corner's node changes places with the first.
   const auto position_of = [](Corner corner, std::size_t j) {
     return j == 0 ? corner.position : j == corner.position ? 0 : j;

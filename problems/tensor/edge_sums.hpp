@@ -28,6 +28,8 @@ class EdgeSums {
   };
   template <class Number, class Use>
   void evaluate(std::span<const Corner> corners, std::span<const Number> x, bool slopes, Use use) const;
+  template <class Batch, class Number, class Use>
+  void evaluate_in(std::span<const Corner> corners, std::span<const Number> x, bool slopes, Use use) const;
   template <class Number>
   void differentiate(std::span<const Number> x, std::span<Number> derivative) const;
 

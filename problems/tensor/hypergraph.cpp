@@ -7,6 +7,7 @@
 
 #include "problems/tensor/edge_selection.hpp"
 #include "problems/tensor/edge_sums.hpp"
+#include "problems/tensor/edges_by_node.hpp"
 #include "problems/tensor/parallel.hpp"
 #include "problems/tensor/sparse_tensor.hpp"
 
@@ -15,55 +16,6 @@ namespace {
 
 double weight_of(const EdgeList& edges, std::size_t e) {
   return edges.weights.empty() ? 1 : edges.weights[e];
-}
-
-/// Writes the edges [first, last) into the rows of their nodes, where `next` has each row's first free entry.
-void list_under_nodes(const EdgeList& edges, std::size_t first, std::size_t last, std::size_t* next,
-                      SparseTensor::Rows& rows) {
-  constexpr std::size_t lookahead = 32;
-  const std::size_t order = rows.order;
-  const Index* nodes = edges.nodes.data();
-  Index* trailing = rows.trailing.data();
-  for (std::size_t e = first; e < last; ++e) {
-    const Index* edge = nodes + e * order;
-    for (std::size_t k = 0; k < order; ++k) {
-      if (e + lookahead < last)
-        __builtin_prefetch(trailing + next[edge[k + lookahead * order]] * (order - 1), 1);
-      const std::size_t entry = next[edge[k]]++;
-      for (std::size_t j = 0; j + 1 < order; ++j) trailing[entry * (order - 1) + j] = edge[j < k ? j : j + 1];
-      if (!rows.values.empty()) rows.values[entry] = edges.weights[e];
-    }
-  }
-}
-
-/// Lists each edge of a uniform hypergraph once under each of its nodes. For small edges that takes little
-/// more memory than the edges, and a pass then reads it in order.
-SparseTensor::Rows edges_by_node(const EdgeList& edges, std::size_t nodes, std::size_t order) {
-  SparseTensor::Rows rows{order, std::vector<std::size_t>(nodes + 1)};
-  rows.trailing.resize(edges.nodes.size() * (order - 1));
-  rows.values.resize(edges.weights.empty() ? 0 : edges.nodes.size());
-  rows.diagonal.resize(nodes);
-
-  // A counting sort, in which each part of the edges has its own counts. Any number of parts gives one order.
-  const std::size_t parts = std::clamp<std::size_t>(edges.edge_count() / (nodes + 10'000), 1, thread_limit());
-  const auto for_each_part = [&](const auto& use) {
-    parallel_ranges(parts, static_cast<double>(rows.trailing.size()),
-                    [&](std::size_t first, std::size_t last) {
-                      for (std::size_t part = first; part < last; ++part)
-                        use(part, edges.edge_count() * part / parts, edges.edge_count() * (part + 1) / parts);
-                    });
-  };
-  std::vector<std::vector<std::size_t>> next(parts, std::vector<std::size_t>(nodes));
-  for_each_part([&](std::size_t part, std::size_t first, std::size_t last) {
-    for (std::size_t k = first * order; k < last * order; ++k) ++next[part][edges.nodes[k]];
-  });
-  for (std::size_t i = 0, total = 0; i < nodes; rows.starts[++i] = total) {
-    for (auto& places : next) total += std::exchange(places[i], total);
-  }
-  for_each_part([&](std::size_t part, std::size_t first, std::size_t last) {
-    list_under_nodes(edges, first, last, next[part].data(), rows);
-  });
-  return rows;
 }
 
 /// Visits the entries of one edge: for each node, each way to fill the trailing indices that leaves out no

@@ -34,18 +34,18 @@ SparseTensor::Rows rows_of(const CoordinateList& list) {
 }
 
 /// Rows [first, last) of y. `Factors` is the order less 1, or 0 to read it at run time.
-template <std::size_t Factors, class Number>
+template <std::size_t Factors, bool Weighted, class Number>
 void sum_rows(const SparseTensor::Rows& rows, const Number* x, Number* y, std::size_t first,
               std::size_t last) {
   const std::size_t factors = Factors > 0 ? Factors : rows.order - 1;
   const Index* trailing = rows.trailing.data();
-  const double* values = rows.values.empty() ? nullptr : rows.values.data();
+  const double* values = rows.values.data();
   const bool streams = rows.trailing.size() > 1'000'000 + 16 * rows.diagonal.size();
   const auto term = [=](std::size_t entry) {
     const Index* indices = trailing + entry * factors;
     Number product = x[indices[0]];
     for (std::size_t k = 1; k < factors; ++k) product *= x[indices[k]];
-    return values != nullptr ? product * Number(values[entry]) : product;
+    return Weighted ? product * Number(values[entry]) : product;
   };
   for (std::size_t i = first; i < last; ++i) {
     // The indices are read once. Fetched as such, they leave x in the cache.
@@ -55,6 +55,23 @@ void sum_rows(const SparseTensor::Rows& rows, const Number* x, Number* y, std::s
     }
     y[i] = pairwise_sum<Number>(rows.starts[i], rows.starts[i + 1], term);
   }
+}
+
+/// The same where every term is 1, as at the usual start.
+void count_rows(const SparseTensor::Rows& rows, const double* /*x*/, double* y, std::size_t first,
+                std::size_t last) {
+  for (std::size_t i = first; i < last; ++i) y[i] = static_cast<double>(rows.starts[i + 1] - rows.starts[i]);
+}
+
+template <bool Weighted, class Number>
+auto* row_summer(std::size_t order, std::span<const Number> x) {
+  if constexpr (std::is_same_v<Number, double>) {
+    if (!Weighted && std::ranges::all_of(x, [](double entry) { return entry == 1; })) return count_rows;
+    if (order == 2) return sum_rows<1, Weighted, double>;
+    if (order == 3) return sum_rows<2, Weighted, double>;
+    if (order == 4) return sum_rows<3, Weighted, double>;
+  }
+  return sum_rows<0, Weighted, Number>;
 }
 
 }  // namespace
@@ -115,33 +132,31 @@ const IndexLists* SparseTensor::pattern() const {
 template <class Number>
 void SparseTensor::apply_rows(std::span<const Number> x, std::span<Number> y,
                               std::span<Number> derivative) const {
-  auto* sum = sum_rows<0, Number>;
-  if constexpr (std::is_same_v<Number, double>) {
-    if (order() == 2) sum = sum_rows<1, double>;
-    if (order() == 3) sum = sum_rows<2, double>;
-    if (order() == 4) sum = sum_rows<3, double>;
-  }
+  auto* sum = rows_.values.empty() ? row_summer<false>(order(), x) : row_summer<true>(order(), x);
   parallel_ranges(dimension(), profile_.work,
                   [&](std::size_t first, std::size_t last) { sum(rows_, x.data(), y.data(), first, last); });
-  if (!derivative.empty()) differentiate(x, derivative);
+  if (derivative.empty()) return;
+  if (order() == 2) return differentiate<1>(x, derivative);
+  if (order() == 3) return differentiate<2>(x, derivative);
+  differentiate<0>(x, derivative);
 }
 
 // Each factor's share is the product of those before it and those after it, so nothing is divided.
-template <class Number>
+template <std::size_t Factors, class Number>
 void SparseTensor::differentiate(std::span<const Number> x, std::span<Number> derivative) const {
   const std::vector<std::size_t>& starts = pattern()->starts;
-  const std::size_t factors = order() - 1;
   parallel_ranges(dimension(), 3 * profile_.work, [&](std::size_t first, std::size_t last) {
+    const std::size_t factors = Factors > 0 ? Factors : order() - 1;
     std::fill(derivative.data() + starts[first], derivative.data() + starts[last], Number{});
     std::vector<Number> before(factors, Number(1));
     for (std::size_t i = first; i < last; ++i) {
       Number* row = &derivative[starts[i]];
       for (std::size_t entry = rows_.starts[i]; entry < rows_.starts[i + 1]; ++entry) {
-        const auto indices = rows_.indices(entry);
+        const Index* indices = &rows_.trailing[entry * factors];
         for (std::size_t k = 1; k < factors; ++k) before[k] = before[k - 1] * x[indices[k - 1]];
         Number after(rows_.value(entry));
         for (std::size_t k = factors; k-- > 0; after *= x[indices[k]]) {
-          row[slots_[entry * factors + k]] += before[k] * after;
+          row[slots_[entry * factors + k]] += k == 0 ? after : before[k] * after;
         }
       }
     }
@@ -157,7 +172,7 @@ void SparseTensor::apply(std::span<const Wide> x, std::span<Wide> y, std::span<W
 }
 
 IndexLists SparseTensor::dependencies() const {
-  IndexLists graph{rows_.starts, rows_.trailing};
+  IndexLists graph{rows_.starts, {rows_.trailing.begin(), rows_.trailing.end()}};
   for (std::size_t& start : graph.starts) start *= order() - 1;
   return graph;
 }

@@ -3,6 +3,7 @@
 #include <mutex>
 
 #include "problems/tensor/tensor.hpp"
+#include "problems/tensor/unfilled_vector.hpp"
 
 namespace continuo {
 
@@ -14,9 +15,9 @@ class SparseTensor final : public Tensor {
     /// Row i has the entries from starts[i] up to starts[i + 1]. None is 0 or on the diagonal.
     std::vector<std::size_t> starts{0};
     /// order - 1 indices for each entry.
-    std::vector<Index> trailing{};
+    UnfilledVector<Index> trailing{};
     /// Empty if every entry is 1.
-    std::vector<double> values{};
+    UnfilledVector<double> values{};
     std::vector<double> diagonal{};
 
     std::span<const Index> indices(std::size_t entry) const {
@@ -44,7 +45,8 @@ class SparseTensor final : public Tensor {
  private:
   template <class Number>
   void apply_rows(std::span<const Number> x, std::span<Number> y, std::span<Number> derivative) const;
-  template <class Number>
+  /// `Factors` is the order less 1, or 0 to read it at run time.
+  template <std::size_t Factors, class Number>
   void differentiate(std::span<const Number> x, std::span<Number> derivative) const;
 
   /// For each index, the entries that have it among their trailing ones.

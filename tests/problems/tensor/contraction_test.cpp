@@ -216,26 +216,39 @@ BOOST_AUTO_TEST_CASE(principal_subtensors_keep_the_entries_among_their_indices) 
 
 BOOST_AUTO_TEST_CASE(edges_that_are_sorted_in_parts_give_the_same_sums) {
   Random random(8);
-  std::vector<Position> edges(40'000);
-  std::vector<double> weights(edges.size());
-  for (Position& edge : edges) edge = random.edge(3, 500);
-  for (double& weight : weights) weight = random.between(1, 2);
-  arma::vec x(500);
-  for (double& entry : x) entry = random.between(0.5, 1);
-  const auto pass = [&] {
-    arma::vec y;
-    make_tensor(edge_list(edges, weights))->contract(x, y);
-    return std::vector(y.begin(), y.end());
-  };
-  const std::vector<double> sums = on_threads(3, pass);
-  BOOST_TEST((sums == on_threads(1, pass)));
+  for (const Shape& shape : std::vector<Shape>{{2, 64}, {2, 40'000}, {3, 500}, {4, 128}, {5, 3000}}) {
+    std::vector<Position> edges(30'000);
+    for (Position& edge : edges) edge = random.edge(shape.first, shape.second);
+    std::vector<double> weights(shape.first == 4 ? 0 : edges.size());
+    for (double& weight : weights) weight = random.between(1, 2);
+    const EdgeList list = edge_list(edges, weights);
+    arma::vec x(list.labels.size());
+    for (double& entry : x) entry = random.between(0.5, 1);
+    const auto pass = [&] {
+      arma::vec y;
+      make_tensor(list)->contract(x, y);
+      return std::vector(y.begin(), y.end());
+    };
+    const std::vector<double> sums = on_threads(3, pass);
+    BOOST_TEST((sums == on_threads(1, pass)));
 
-  std::vector<Real> exact(x.n_elem);
-  for (std::size_t e = 0; e < edges.size(); ++e) {
-    const Real product = Real{weights[e]} * x[edges[e][0]] * x[edges[e][1]] * x[edges[e][2]];
-    for (const Index i : edges[e]) exact[i] += product / x[i];
+    std::vector<Real> exact(x.n_elem);
+    for (std::size_t e = 0; e < edges.size(); ++e) {
+      Real product = weights.empty() ? 1 : weights[e];
+      for (const Index i : edges[e]) product *= x[i];
+      for (const Index i : edges[e]) exact[i] += product / x[i];
+    }
+    std::size_t wrong = 0;
+    for (std::size_t i = 0; i < exact.size(); ++i)
+      wrong += !(std::abs(sums[i] - exact[i]) <= 1e-14L * exact[i]);
+    BOOST_TEST(wrong == 0U);
   }
-  for (std::size_t i = 0; i < exact.size(); ++i) BOOST_TEST(std::abs(sums[i] / exact[i] - 1) < 1e-14L);
+}
+
+BOOST_AUTO_TEST_CASE(a_hypergraph_takes_the_ones_to_its_degrees) {
+  arma::vec y;
+  make_tensor(edge_list({{0, 1, 2}, {2, 3, 0}, {4, 2, 1}}))->contract(arma::vec(5, arma::fill::ones), y);
+  BOOST_TEST(std::vector(y.begin(), y.end()) == (std::vector<double>{2, 2, 3, 1, 1}));
 }
 
 BOOST_AUTO_TEST_CASE(threads_do_not_change_a_bit) {
