@@ -2,49 +2,50 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
 #include <utility>
 
+#include "problems/perron/vectors.hpp"
 #include "problems/tensor/parallel.hpp"
 
 namespace continuo {
-namespace {
 
-/// BLAS's would depend on the number of threads in its last bits.
-double serial_dot(const arma::vec& a, const arma::vec& b) {
-  std::array<double, 8> sums{};
-  arma::uword i = 0;
-  for (; i + sums.size() <= a.n_elem; i += sums.size()) {
-#pragma GCC unroll 8
-    for (arma::uword lane = 0; lane < sums.size(); ++lane) sums[lane] += a[i + lane] * b[i + lane];
-  }
-  for (; i < a.n_elem; ++i) sums[0] += a[i] * b[i];
-  return std::accumulate(sums.begin(), sums.end(), 0.0);
-}
-
-}  // namespace
-
+// The products are summed in blocks, which are still in the cache and do not depend on the threads.
 void Anderson::remember(const arma::vec& u, const arma::vec& f) {
+  constexpr std::size_t block = 1024;
+  const std::size_t n = f.n_elem;
   const std::size_t newest = changes_++ % depth;
   const std::size_t count = std::min(changes_, depth);
-  residual_changes_[newest].set_size(f.n_elem);
-  image_changes_[newest].set_size(f.n_elem);
-  parallel_ranges(f.n_elem, 2 * static_cast<double>(f.n_elem), [&](std::size_t first, std::size_t last) {
+  residual_changes_[newest].set_size(n);
+  image_changes_[newest].set_size(n);
+  // For each block, the newest change's products with each change, and then with f.
+  block_products_.set_size(count + 1, (n + block - 1) / block);
+  const auto take_block = [&](std::size_t first, std::size_t last, double* products) {
     double* residual_change = residual_changes_[newest].memptr();
     double* image_change = image_changes_[newest].memptr();
-    for (std::size_t i = first; i < last; ++i)
-      residual_change[i] = f[i] - std::exchange(last_residual_[i], f[i]);
-    for (std::size_t i = first; i < last; ++i)
-      image_change[i] = u[i] + f[i] - std::exchange(last_image_[i], u[i] + f[i]);
-  });
-  parallel_ranges(
-      count, 0.3 * static_cast<double>(count * f.n_elem), [&](std::size_t first, std::size_t last) {
-        for (std::size_t k = first; k < last; ++k) {
-          const double product = serial_dot(residual_changes_[k], residual_changes_[newest]);
-          gram_.at(k, newest) = gram_.at(newest, k) = product;
-          projections_[k] = k == newest ? serial_dot(residual_changes_[k], f) : projections_[k] + product;
-        }
-      });
+#pragma omp simd
+    for (std::size_t i = first; i < last; ++i) {
+      residual_change[i] = f[i] - last_residual_[i];
+      last_residual_[i] = f[i];
+      image_change[i] = u[i] + f[i] - last_image_[i];
+      last_image_[i] = u[i] + f[i];
+    }
+    for (std::size_t k = 0; k <= count; ++k) {
+      products[k] = serial_dot(part_of(k < count ? residual_changes_[k] : f, first, last),
+                               {residual_change + first, last - first});
+    }
+  };
+  parallel_ranges(block_products_.n_cols, 4 * static_cast<double>(n),
+                  [&](std::size_t first, std::size_t last) {
+                    for (std::size_t b = first; b < last; ++b)
+                      take_block(b * block, std::min(n, (b + 1) * block), block_products_.colptr(b));
+                  });
+  const auto total = [&](std::size_t k) {
+    return std::accumulate(block_products_.begin_row(k), block_products_.end_row(k), 0.0);
+  };
+  for (std::size_t k = 0; k < count; ++k) {
+    const double product = gram_.at(k, newest) = gram_.at(newest, k) = total(k);
+    projections_[k] = k == newest ? total(count) : projections_[k] + product;
+  }
 }
 
 // The changes shrink fast, so each is scaled to length 1 before the normal equations are damped.
@@ -75,12 +76,13 @@ void Anderson::advance(arma::vec& u, const arma::vec& f) {
   if (changes_ > 0 && !solve_for_weights(std::min(changes_, depth))) changes_ = 0;
 
   const std::size_t count = std::min(changes_, depth);
-  parallel_ranges(f.n_elem, 0.3 * static_cast<double>(count * f.n_elem),
+  parallel_ranges(f.n_elem, 0.3 * static_cast<double>((count + 2) * f.n_elem),
                   [&](std::size_t first, std::size_t last) {
                     std::copy(last_image_.begin() + first, last_image_.begin() + last, u.begin() + first);
                     for (std::size_t k = 0; k < count; ++k) {
                       const double weight = weights_[k];
                       const double* change = image_changes_[k].memptr();
+#pragma omp simd
                       for (std::size_t i = first; i < last; ++i) u[i] -= weight * change[i];
                     }
                   });

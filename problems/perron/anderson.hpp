@@ -30,6 +30,7 @@ class Anderson {
   /// Between successive points, the oldest overwritten first.
   std::vector<arma::vec> residual_changes_{depth};
   std::vector<arma::vec> image_changes_{depth};
+  arma::mat block_products_;
   arma::mat::fixed<depth, depth> gram_;
   /// The products of the residual's changes with the last residual.
   arma::vec::fixed<depth> projections_;

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "problems/perron/vectors.hpp"
+#include "problems/tensor/exp_log.hpp"
 #include "problems/tensor/parallel.hpp"
-#include "problems/tensor/random_tensor.hpp"
 
 namespace continuo {
 namespace {
@@ -13,17 +14,9 @@ constexpr double decay = 30;
 /// Added to the Jacobian's diagonal, so that blocks coupled below rounding level leave it regular.
 constexpr double least_damping = 1e-14;
 constexpr double firm_damping = 1e-9;
-constexpr double nanoseconds_per_logarithm = 10;
 
 /// Equal steps in t shrink it by about equal factors, down to rounding level.
 double start_weight(double t) { return (1 - t) * std::exp(-decay * t); }
-
-double largest_size(const arma::vec& v) {
-  double largest = 0;
-#pragma omp simd reduction(max : largest)
-  for (arma::uword i = 0; i < v.n_elem; ++i) largest = std::abs(v[i]) > largest ? std::abs(v[i]) : largest;
-  return largest;
-}
 
 }  // namespace
 
@@ -46,52 +39,59 @@ void LogHomotopy::restart_from_best() {
   u_.reset();
 }
 
+void LogHomotopy::prefer(const arma::vec& u) {
+  best_.spread = HUGE_VAL;
+  u_.reset();
+  evaluate(u, false);
+}
+
 void LogHomotopy::evaluate(const arma::vec& u, bool with_derivative) {
   const std::size_t n = a_.size();
   const bool same_point = u_.n_elem == n && std::equal(u.begin(), u.end(), u_.begin());
   if (same_point && (has_derivative_ || !with_derivative)) return;
-  u_ = u;
+  u_.set_size(n);
   has_derivative_ = with_derivative;
 
-  const double work = nanoseconds_per_logarithm * static_cast<double>(n);
-  parallel_ranges(n, work, [&](std::size_t first, std::size_t last) {
-    for (std::size_t i = first; i < last; ++i) x_[i] = a_[i] * Wide::exp(u[i]);
+  parallel_ranges(n, 8 * static_cast<double>(n), [&](std::size_t first, std::size_t last) {
+    std::copy(u.begin() + first, u.begin() + last, u_.begin() + first);
+    multiply_by_exp(part_of(a_, first, last), part_of(u, first, last), part_of(x_, first, last));
   });
   quotients_.evaluate(x_, with_derivative);
   if (same_point) return;
 
   if (q0_.is_zero()) q0_ = quotients_.highest();
   const auto degree = static_cast<double>(tensor_.order() - 1);
-  parallel_ranges(n, work, [&](std::size_t first, std::size_t last) {
-    for (std::size_t i = first; i < last; ++i) g_[i] = (quotients_.values()[i] / q0_).log() / degree;
-  });
+  const bool finite = quotients_.write_logarithms(q0_, 1 / degree, g_);
 
   // A point that is not a number proves nothing, and its residual makes the corrector fail.
-  if (!g_.is_finite() && !best_.x.empty()) return;
+  if (!finite && !best_.x.empty()) return;
   const Bracket bracket = quotients_.bracket();
   least_high_ = std::min(least_high_, bracket.high);
-  if (quotients_.spread() < best_.spread || best_.x.empty()) {
+  if ((quotients_.spread() < best_.spread && mode_ != Mode::probe) || best_.x.empty()) {
     best_.spread = quotients_.spread();
     best_.bracket = bracket;
     best_.eigenvalue =
-        best_.spread < 1e-9 ? quotients_.eigenvalue(x_) : std::midpoint(bracket.low, bracket.high);
+        best_.spread < 1e-9 ? quotients_.eigenvalue() : std::midpoint(bracket.low, bracket.high);
     best_.x.resize(n);
     best_.x.swap(x_);
   }
-  if (after_pass_) after_pass_(best_, bracket);
+  if (after_pass_) after_pass_(best_, mode_ == Mode::probe ? best_.bracket : bracket);
 }
 
 void LogHomotopy::write_residual(const arma::vec& u, double t, arma::vec& out) const {
   const double e = start_weight(t);
   out.set_size(u.n_elem);
   const double pinned = u[pin_];
-  for (arma::uword i = 0; i < u.n_elem; ++i) out[i] = (1 - e) * (g_[i] - pinned) - e * u[i];
-  if (mode_ != Mode::noise) return;
-  for (arma::uword i = 0; i < u.n_elem; ++i) out[i] = 0x1p-115 * static_cast<double>(split_mix(0, i));
+  parallel_ranges(u.n_elem, static_cast<double>(u.n_elem),
+                  [&, e, pinned](std::size_t first, std::size_t last) {
+#pragma omp simd
+                    for (std::size_t i = first; i < last; ++i) out[i] = (1 - e) * (g_[i] - pinned) - e * u[i];
+                  });
+  if (mode_ == Mode::noise) out = noise_;
 }
 
 void LogHomotopy::residual(const arma::vec& u, double t, arma::vec& out) {
-  evaluate(u, false);
+  evaluate(u, mode_ == Mode::with_shares);
   write_residual(u, t, out);
 }
 
@@ -119,6 +119,17 @@ std::optional<double> LogHomotopy::error(const arma::vec& u, double t, const arm
   const double noise = std::min(1e-15 * degree * largest_size(u), 1e-4);
   if (spread <= noise || beaten()) return 0.0;
   return t == 1 ? spread : spread / (start_weight(t) + 1e-12);
+}
+
+// The parts must also have equal radii. A stochastic tensor's do, and a valley in x can part them. Those of a
+// hypergraph are equal by symmetry, as a rule, and then every step keeps their sizes equal too.
+bool LogHomotopy::may_hide_weak_links() const {
+  if (tensor_.profile().dense) return true;
+  const EntryRange entries = tensor_.entry_range();
+  Wide weakest = Wide(entries.least_positive) / Wide(entries.largest);
+  if (!tensor_.undirected())
+    weakest *= integer_power(std::ranges::min(best_.x, std::less{}), tensor_.order() - 1);
+  return weakest < Wide(1e-7);
 }
 
 void LogHomotopy::slope_away_from(const std::vector<Index>& kept, arma::vec& u) {

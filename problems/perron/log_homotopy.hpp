@@ -39,17 +39,43 @@ class LogHomotopy final : public Problem<double> {
 
   const Tensor& tensor() const { return tensor_; }
   const Quotients& quotients() const { return quotients_; }
+  Index pin() const { return pin_; }
   const Best& best() const { return best_; }
   bool beaten() const { return least_high_ < beaten_below_; }
   /// Makes the best point the start, u = 0, of a new homotopy. That restores the digits which a large u
   /// takes.
   void restart_from_best();
 
-  /// A corrector may ask for a Jacobian that is damped, or for rounding noise in place of the residual.
-  enum class Mode { exact, damped, noise };
+  /// Makes this point the best, though another may have had a narrower bracket.
+  void prefer(const arma::vec& u);
+
+  /// What a corrector may ask for.
+  enum class Mode {
+    exact,
+    /// A Jacobian that is damped.
+    damped,
+    /// Rounding noise in place of the residual.
+    noise,
+    /// The quotients' shares along with the residual.
+    with_shares,
+    /// Points that do not compete to be the best.
+    probe
+  };
   Mode mode() const { return mode_; }
   void set_mode(Mode mode) { mode_ = mode; }
+  /// What stands for the residual in Mode::noise.
+  arma::vec& noise() { return noise_; }
 
+  /// Whether a corrector may try multigrid before the chosen linear solver, and how often it has so solved.
+  struct Shortcut {
+    bool open = false;
+    std::size_t solves = 0;
+  };
+  Shortcut& shortcut() { return shortcut_; }
+
+  /// Whether parts of the best point may be coupled so weakly that their relative sizes do not show in the
+  /// quotients.
+  bool may_hide_weak_links() const;
   /// The relative error of x that a corrector has estimated, or 0.
   double uncertainty() const { return uncertainty_; }
   void note_uncertainty(double uncertainty) { uncertainty_ = uncertainty; }
@@ -69,6 +95,8 @@ class LogHomotopy final : public Problem<double> {
   Best best_;
   double uncertainty_ = 0;
   Mode mode_ = Mode::exact;
+  arma::vec noise_;
+  Shortcut shortcut_;
 
   std::vector<Wide> a_;
   Wide q0_;

@@ -4,6 +4,7 @@
 
 #include "framework/config/step_logger.hpp"
 #include "framework/core/tracker.hpp"
+#include "problems/perron/least_work_solver.hpp"
 #include "problems/perron/log_homotopy.hpp"
 
 namespace continuo {
@@ -24,10 +25,15 @@ Estimate positive_pair(const Tensor& tensor, std::vector<Wide> start, double bea
   const auto finished = [&] { return best.spread <= options.final_tolerance || problem.beaten(); };
   StepLogger<double> logger(session.progress);
   Summary<double> summary{.reason = Termination::range};
-  for (int round = 0; round < most_rounds && !finished(); ++round) {
+  // The corrector also checks a start that is a solution already.
+  const bool doubtful = finished() && !problem.beaten() && problem.may_hide_weak_links();
+  for (int round = 0; round < most_rounds && (!finished() || (round == 0 && doubtful)); ++round) {
     const double spread_before = best.spread;
     if (round > 0) problem.restart_from_best();
-    Tracker<double> tracker(problem, options, session.strategies());
+    Strategies<double> strategies = session.strategies();
+    if (round == 0)
+      problem.shortcut().open = dynamic_cast<LeastWorkSolver*>(strategies.solver.get()) != nullptr;
+    Tracker<double> tracker(problem, options, std::move(strategies));
     tracker.add_observer(logger);
     summary = tracker.run({arma::vec(tensor.dimension(), arma::fill::zeros), 0});
     session.counts += summary.counts;
@@ -36,6 +42,7 @@ Estimate positive_pair(const Tensor& tensor, std::vector<Wide> start, double bea
     if (stopped || !(best.spread < spread_before / 2)) break;
   }
 
+  session.counts.linear_solves += problem.shortcut().solves;
   estimate.x = best.x;
   estimate.eigenvalue = best.eigenvalue;
   estimate.bracket = problem.beaten() ? estimate.convergence.narrowest : best.bracket;

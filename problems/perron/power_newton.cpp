@@ -5,9 +5,15 @@
 #include "framework/core/input_error.hpp"
 #include "problems/perron/anderson.hpp"
 #include "problems/perron/log_homotopy.hpp"
+#include "problems/perron/sensitivity.hpp"
+#include "problems/perron/vectors.hpp"
+#include "problems/perron/walk_solver.hpp"
 
 namespace continuo {
 namespace {
+
+/// The relative error of x below which no further update is taken for its sake.
+constexpr double vector_tolerance = 1e-12;
 
 /// About how many plain passes Newton's method would cost from near the solution.
 double newton_cost(const Tensor& tensor) {
@@ -19,12 +25,6 @@ double newton_cost(const Tensor& tensor) {
   return 3 * (1 + n * n * (6 + std::min(n / 20, 10.0)) / pass);
 }
 
-/// The most that an update changes the ratio of two entries of x, in logarithms.
-double extent_of(const arma::vec& update) {
-  const auto extremes = std::minmax_element(update.begin(), update.end() - 1);
-  return *extremes.second - *extremes.first;
-}
-
 /// One call of the corrector.
 class Attempt {
  public:
@@ -33,9 +33,17 @@ class Attempt {
 
   Correction run() {
     if (measure(system_.evaluate(x_)) && !converged()) take_power_steps();
-    if (result_.converged() && !converged()) take_newton_steps();
+    const bool by_power_steps = converged();
+    Sensitivity sensitivity(system_, problem_, accuracy_.tolerance);
+    if (by_power_steps) {
+      sensitive_ =
+          in_doubt() && !sensitivity.nudge_dies_away(x_, std::max(newton_cost(problem_.tensor()), 10.0));
+    } else if (result_.converged() && landing() && try_multigrid()) {
+      return result_;
+    }
+    if (result_.converged() && (!by_power_steps || sensitive_)) take_newton_steps();
     if (converged()) result_.failure = Failure::none;
-    if (converged() && sensitive_ && landing() && !problem_.beaten()) gauge_uncertainty();
+    if (converged() && (sensitive_ ? is_answer() : !by_power_steps && in_doubt())) sensitivity.gauge(x_);
     problem_.set_mode(LogHomotopy::Mode::exact);
     return result_;
   }
@@ -43,11 +51,15 @@ class Attempt {
  private:
   bool converged() const { return error_ <= accuracy_.tolerance; }
   bool landing() const { return x_.back() == 1; }
+  bool is_answer() const { return landing() && !problem_.beaten(); }
+  bool in_doubt() const { return is_answer() && problem_.may_hide_weak_links(); }
   double degree() const { return static_cast<double>(problem_.tensor().order() - 1); }
   /// Whether another update would still improve the final vector.
   bool gains_digits(double contraction, double extent) const {
-    return landing() && contraction < 0.5 && contraction * extent > 1e-12;
+    return landing() && contraction < 0.5 && contraction * extent > vector_tolerance;
   }
+  /// An error beyond it, after an update, shows that S nearly falls apart.
+  double cliff_height() const { return landing() ? 10 * error_ + 30 * degree() : HUGE_VAL; }
   /// Takes the outcome of an evaluation, and returns whether it succeeded.
   bool measure(Failure outcome) {
     result_.failure = outcome;
@@ -57,10 +69,11 @@ class Attempt {
 
   void take_power_steps();
   bool power_steps_pay(const std::vector<double>& errors, double cost) const;
+  bool try_multigrid();
+  bool take_multigrid_steps(WalkSolver& solver);
   void take_newton_steps();
   void climb_down(const arma::vec& update, double cliff);
   bool choose_damping(double contraction);
-  void gauge_uncertainty();
 
   System<double>& system_;
   LogHomotopy& problem_;
@@ -101,8 +114,8 @@ void Attempt::take_power_steps() {
     if (!measure(system_.evaluate(x_)) && result_.failure == Failure::interrupted) return;
     if (converged()) return;
     if (error_ <= errors.back() || (retreat && result_.converged())) {
-      best = x_;
-      best_residual = system_.residual();
+      copy_by_parts(x_, best);
+      copy_by_parts(system_.residual(), best_residual);
     }
     retreat = error_ > (errors.back() < 0.1 ? 30 : 2) * errors.back();
     errors.push_back(std::min(errors.back(), error_));
@@ -110,6 +123,54 @@ void Attempt::take_power_steps() {
   x_ = best;
   error_ = errors.back();
   result_.failure = Failure::none;
+}
+
+// Rough updates would stir up the slow modes that exact ones leave at rest, so a failure keeps none of them.
+bool Attempt::try_multigrid() {
+  const IndexLists* pattern = problem_.tensor().pattern();
+  if (!problem_.shortcut().open || pattern == nullptr || !WalkSolver::may_pay(*pattern)) return false;
+  const arma::vec start = x_;
+  const double start_error = error_;
+  WalkSolver solver(*pattern);
+  const bool solved = take_multigrid_steps(solver);
+  problem_.set_mode(LogHomotopy::Mode::exact);
+  if (solved) return true;
+  problem_.shortcut().open = false;
+  x_ = start;
+  error_ = start_error;
+  if (result_.failure != Failure::interrupted) result_ = {};
+  return false;
+}
+
+// Newton's method, with each system solved only as far as its update is worth, and the last one as far as
+// is left to go. An error of the vector is `magnification` times that of the residual.
+bool Attempt::take_multigrid_steps(WalkSolver& solver) {
+  constexpr int most_steps = 25;
+  const double cliff = cliff_height();
+  double magnification = 1;
+  arma::vec update;
+  problem_.set_mode(LogHomotopy::Mode::with_shares);
+  measure(system_.evaluate(x_));
+  while (result_.converged() && error_ < cliff &&
+         result_.iterations < std::min(accuracy_.max_iterations, most_steps)) {
+    const bool fresh = problem_.mode() == LogHomotopy::Mode::with_shares;
+    if (fresh && !solver.prepare(problem_.quotients().shares())) return false;
+    const double last_error = error_;
+    const double goal = std::min(accuracy_.tolerance, vector_tolerance / magnification);
+    const double tolerance = std::clamp(std::max(100 * error_, 0.5 * goal / error_), 1e-7, 0.2);
+    const std::optional<double> constant = solver.solve(system_.residual(), tolerance, update);
+    if (!constant) return false;
+    ++result_.iterations;
+    ++problem_.shortcut().solves;
+    x_.head(update.n_elem) += update + (*constant - update[problem_.pin()]);
+
+    const double extent = range_of(update);
+    magnification = extent / last_error;
+    problem_.set_mode(extent > 1e-3 ? LogHomotopy::Mode::with_shares : LogHomotopy::Mode::exact);
+    measure(system_.evaluate(x_));
+    if (converged() && !gains_digits(error_ / last_error, extent)) return true;
+  }
+  return false;
 }
 
 // Newton's method here is Howard's policy iteration, and converges from anywhere. But where S nearly falls
@@ -126,19 +187,6 @@ void Attempt::climb_down(const arma::vec& update, double cliff) {
   problem_.slope_away_from(kept, x_);
 }
 
-// Solves once more, for a residual that is mere rounding noise, to see how far that alone would move the
-// vector.
-void Attempt::gauge_uncertainty() {
-  const bool was_damped = problem_.mode() == LogHomotopy::Mode::damped;
-  problem_.set_mode(LogHomotopy::Mode::noise);
-  arma::vec update;
-  if ((was_damped ? system_.linearize(x_) : system_.evaluate(x_)) == Failure::none &&
-      system_.newton_update(update) == Failure::none) {
-    problem_.note_uncertainty(extent_of(update));
-  }
-  system_.invalidate();
-}
-
 // Where weakly coupled parts have equal spectral radii, each update shifts them by amplified rounding noise,
 // and the square of that keeps the residual up. Damped updates leave their relative sizes alone, and so can
 // finish. They last while they make good progress. Returns whether the Jacobian has to change.
@@ -152,7 +200,7 @@ bool Attempt::choose_damping(double contraction) {
 // Near the end, the last factorization serves again. Within the tolerance, steps go on while they still gain
 // digits of the vector, whose error is the residual's divided by the spectral gap.
 void Attempt::take_newton_steps() {
-  double cliff = landing() ? 10 * error_ + 30 * degree() : HUGE_VAL;
+  double cliff = cliff_height();
   bool climbed = false;
   int stalls = 0;
   arma::vec update;

@@ -53,7 +53,7 @@ class Iteration {
 
   Estimate finish() {
     estimate_.bracket = estimate_.convergence.narrowest;
-    estimate_.eigenvalue = std::clamp(quotients.eigenvalue(x), estimate_.bracket.low, estimate_.bracket.high);
+    estimate_.eigenvalue = std::clamp(quotients.eigenvalue(), estimate_.bracket.low, estimate_.bracket.high);
     estimate_.x = std::move(x);
     return std::move(estimate_);
   }
@@ -82,8 +82,8 @@ double scaled_residual(const Iteration& at, Wide largest_entry, std::size_t degr
   double residual = 0;
   for (std::size_t i = 0; i < at.x.size(); ++i) {
     norm += static_cast<double>(at.x[i] * at.x[i]);
-    const double row = (1 - static_cast<double>(at.quotients.values()[i] / lambda)) *
-                       static_cast<double>(at.quotients.powers()[i]);
+    const double row = (1 - static_cast<double>(at.quotients.value(i) / lambda)) *
+                       static_cast<double>(at.quotients.power(i));
     residual += row * row;
   }
   return static_cast<double>(Wide(std::sqrt(residual)) * lambda / largest_entry /
@@ -99,7 +99,7 @@ bool noda_direction(Iteration& at, Index pin, LinearSolver<double>& solver, Jaco
   arma::vec column(n);
   v.set_size(n);
   for (std::size_t i = 0; i < n; ++i) {
-    column[i] = -std::min(static_cast<double>(at.quotients.highest() / at.quotients.values()[i]), 1e100);
+    column[i] = -std::min(static_cast<double>(at.quotients.highest() / at.quotients.value(i)), 1e100);
     v[i] = -column[i] - 1;
   }
   at.quotients.write_matrix(1, v, pin, column, matrix);
@@ -132,7 +132,7 @@ Estimate nqz(const Tensor& tensor, const NqzOptions& options, PerronSession& ses
     parallel_ranges(at.x.size(), 15 * static_cast<double>(at.x.size()),
                     [&](std::size_t first, std::size_t last) {
                       for (std::size_t i = first; i < last; ++i)
-                        at.x[i] *= root(at.quotients.values()[i] + shift, degree);
+                        at.x[i] *= root(at.quotients.value(i) + shift, degree);
                     });
   }
   return at.finish();

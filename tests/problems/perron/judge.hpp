@@ -52,6 +52,13 @@ inline std::string row_fault(const PerronPair& pair, const Entries& entries) {
              : "the norm is not 1";
 }
 
+/// The largest relative error in the ratio of two entries.
+inline double distance_from(const std::vector<Real>& x, const PerronPair& pair) {
+  arma::vec errors = pair.log_vector.head(x.size());
+  for (std::size_t i = 0; i < x.size(); ++i) errors[i] -= static_cast<double>(std::log(x[i]));
+  return errors.max() - errors.min();
+}
+
 /// Solves the tensor in one of its three storages, as the number says.
 inline PerronPair solve_stored(const Entries& entries, int storage) {
   const bool small = std::pow(entries.dimension, entries.order) < 50'000;
