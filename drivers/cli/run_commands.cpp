@@ -51,6 +51,12 @@ int check_derivatives_of(Session& session, const Job& job) {
   return show_findings(session, job, outcome);
 }
 
+/// Taking a large result apart costs more than building it, and the program is about to end.
+void leave_to_exit(Json json) {
+  static Json& kept = *new Json;
+  kept = std::move(json);
+}
+
 int run_job(Session& session, const Job& job) {
   Console& console = session.console;
   const bool leads = session.communicator.rank() == 0;
@@ -71,7 +77,7 @@ int run_job(Session& session, const Job& job) {
 
   console.update("writing the results", std::nullopt);
   if (quiet) console.end_progress();
-  const Written written = write_outputs(job, outcome);
+  Written written = write_outputs(job, outcome);
   if (!quiet) {
     console.print(session.arguments.json ? output::json_text(written.json)
                                          : output::summary_text(outcome.result, outcome.solve_seconds));
@@ -79,6 +85,7 @@ int run_job(Session& session, const Job& job) {
   const int status = conclude(console, outcome.result, written.errors);
   // While a file is missing, the checkpoint is the quickest way to it.
   checkpoints.finish(written.errors.empty() ? outcome.result.status : Status::interrupted);
+  leave_to_exit(std::move(written.json));
   return status;
 }
 
