@@ -14,6 +14,9 @@ namespace {
 
 /// Factors that outgrow it would take KLU hours, and its solves are bound by the bytes that they read.
 using KluIndex = int;
+/// Values of klu_common::scale. The check is of the pattern, so once is enough.
+constexpr int unscaled = 0;
+constexpr int unscaled_and_unchecked = -1;
 
 int permutation_sign(std::span<const KluIndex> permutation) {
   std::vector<bool> seen(permutation.size());
@@ -36,7 +39,7 @@ T plain_product(const T* a, const T* b, arma::uword n) {
 
 }  // namespace
 
-/// Owns KLU's objects. KLU takes complex numbers as pairs of doubles, and never writes to the matrix.
+/// Owns KLU's objects. KLU takes complex numbers as pairs of doubles.
 template <Scalar T>
 class SparseSolver<T>::Factors {
  public:
@@ -54,16 +57,19 @@ class SparseSolver<T>::Factors {
     matrix.sync();
     if (matrix.n_nonzero == 0) return false;
     if (!has_pattern_of(matrix)) analyze(matrix);
-    auto* values = reinterpret_cast<double*>(arma::access::rwp(matrix.values));
+    scale_rows(matrix);
+    auto* values = reinterpret_cast<double*>(scaled_.data());
     const auto with_factors = [&](auto function) {
       return function(starts_.data(), rows_.data(), values, symbolic_, numeric_, &common_) != 0;
     };
     const auto measure_growth = real ? klu_rgrowth : klu_z_rgrowth;
+    common_.scale = unscaled_and_unchecked;
     if (numeric_ != nullptr && with_factors(real ? klu_refactor : klu_z_refactor) &&
         with_factors(measure_growth) && common_.rgrowth * tolerated_growth >= inverse_growth_) {
       return true;
     }
     free_numeric();
+    common_.scale = unscaled;
     numeric_ = (real ? klu_factor : klu_z_factor)(starts_.data(), rows_.data(), values, symbolic_, &common_);
     if (common_.status == KLU_OUT_OF_MEMORY || common_.status == KLU_TOO_LARGE) throw std::bad_alloc();
     if (numeric_ == nullptr || !with_factors(measure_growth)) return false;
@@ -80,6 +86,9 @@ class SparseSolver<T>::Factors {
 
   bool solve(T* columns, arma::uword count) {
     const auto solve = std::same_as<T, double> ? klu_solve : klu_z_solve;
+    for (arma::uword j = 0; j < count; ++j) {
+      for (std::size_t i = 0; i < scales_.size(); ++i) columns[j * scales_.size() + i] /= scales_[i];
+    }
     return solve(symbolic_, numeric_, symbolic_->n, static_cast<KluIndex>(count),
                  reinterpret_cast<double*>(columns), &common_) != 0;
   }
@@ -103,7 +112,7 @@ class SparseSolver<T>::Factors {
     };
     for (std::size_t k = 0; k < n; ++k) {
       multiply(diagonal[k]);
-      multiply(numeric_->Rs[k]);
+      multiply(scales_[k]);
     }
     return product *= gathered;
   }
@@ -114,6 +123,19 @@ class SparseSolver<T>::Factors {
     return starts_.size() == matrix.n_cols + 1 && rows_.size() == matrix.n_nonzero &&
            std::equal(starts_.begin(), starts_.end(), matrix.col_ptrs, same) &&
            std::equal(rows_.begin(), rows_.end(), matrix.row_indices, same);
+  }
+
+  /// Divides each row by its largest entry. KLU's own scaling divides again in each of its calls.
+  void scale_rows(const SparseMatrix<T>& matrix) {
+    scales_.assign(matrix.n_rows, 0);
+    for (std::size_t k = 0; k < rows_.size(); ++k) {
+      double& scale = scales_[matrix.row_indices[k]];
+      scale = std::max(scale, std::abs(matrix.values[k]));
+    }
+    std::ranges::replace(scales_, 0.0, 1.0);
+    scaled_.resize(rows_.size());
+    for (std::size_t k = 0; k < rows_.size(); ++k)
+      scaled_[k] = matrix.values[k] / scales_[matrix.row_indices[k]];
   }
 
   void analyze(const SparseMatrix<T>& matrix) {
@@ -135,6 +157,8 @@ class SparseSolver<T>::Factors {
 
   std::vector<KluIndex> starts_;
   std::vector<KluIndex> rows_;
+  std::vector<double> scales_;
+  std::vector<T> scaled_;
   klu_common common_{};
   klu_symbolic* symbolic_ = nullptr;
   klu_numeric* numeric_ = nullptr;

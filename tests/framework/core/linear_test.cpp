@@ -78,6 +78,25 @@ BOOST_AUTO_TEST_CASE(a_singular_matrix_is_reported) {
   }
 }
 
+// The first row's size must not make its negligible entry a pivot, with new pivots or with kept ones.
+BOOST_AUTO_TEST_CASE(the_sparse_solver_ignores_the_sizes_of_rows) {
+  for (const double size : {1e-200, 1e20, 1e200}) {
+    for (const bool kept : {false, true}) {
+      BOOST_TEST_INFO_SCOPE(size << (kept ? " with kept pivots" : ""));
+      const auto solver = named({.solver = "sparse"}).solver;
+      const Jacobian<double> earlier{arma::mat{{2, 1}, {1, 2}}};
+      if (kept) BOOST_TEST_REQUIRE(solver->factorize(earlier, 2));
+      const Jacobian<double> matrix{arma::mat{{1e-17 * size, size}, {1, 1}}};
+      arma::vec x{3 * size, 5};
+      BOOST_TEST_REQUIRE((solver->factorize(matrix, 2) && solver->solve(x)));
+      BOOST_TEST(arma::abs(x - arma::vec{2, 3}).max() < 1e-14);
+      const Determinant determinant = solver->determinant().value();
+      BOOST_TEST(determinant.sign == -1);
+      BOOST_CHECK_CLOSE_FRACTION(determinant.log_abs, std::log(size), 1e-14);
+    }
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_solver_refuses_what_it_cannot_take) {
   const Jacobian<double> identity{Operator<double>{[](const arma::vec& in, arma::vec& out) { out = in; }}};
   BOOST_CHECK_THROW(named({.solver = "sparse"}).solver->factorize(identity, 3), InputError);
