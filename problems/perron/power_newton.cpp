@@ -58,6 +58,11 @@ class Attempt {
   bool gains_digits(double contraction, double extent) const {
     return landing() && contraction < 0.5 && contraction * extent > vector_tolerance;
   }
+  /// For an update from the present point. A dense tensor's Jacobian comes with its pass, but a sparse
+  /// factorization costs as much as several steps.
+  bool outdates_jacobian(double extent) const {
+    return error_ > 1e-5 && (degree() * extent > 1e-3 || problem_.tensor().profile().dense);
+  }
   /// An error beyond it, after an update, shows that S nearly falls apart.
   double cliff_height() const { return landing() ? 10 * error_ + 30 * degree() : HUGE_VAL; }
   /// Takes the outcome of an evaluation, and returns whether it succeeded.
@@ -213,7 +218,10 @@ void Attempt::take_newton_steps() {
     if (!result_.converged()) return;
     ++result_.iterations;
     x_ += update;
-    const bool fresh = last_error > 1e-5;
+    const double extent = extent_of(update);
+    const bool outdated = outdates_jacobian(extent);
+    // No Jacobian is spent on a point that will probably be given up.
+    const bool fresh = outdated && (climbed || extent < 10 * cliff);
     if (!measure(fresh ? system_.linearize(x_) : system_.evaluate(x_))) return;
 
     climbed = error_ > cliff && !climbed;
@@ -225,7 +233,6 @@ void Attempt::take_newton_steps() {
       continue;
     }
     const double contraction = error_ / last_error;
-    const double extent = extent_of(update);
     sensitive_ |= extent > 1000 * last_error;
     if (converged() && !gains_digits(contraction, extent)) return;
     if (last_error <= accuracy_.tolerance && !converged()) {
@@ -234,7 +241,7 @@ void Attempt::take_newton_steps() {
       return;
     }
     stalls += static_cast<int>(error_ < 1e-10 && contraction > 0.9);
-    const bool stale = choose_damping(contraction) || (!fresh && contraction > 0.02);
+    const bool stale = choose_damping(contraction) || (!fresh && (outdated || contraction > 0.02));
     if (stale) measure(system_.linearize(x_));
   }
   if (result_.converged()) result_.failure = Failure::too_slow;
