@@ -39,26 +39,11 @@ InputError system_fault(const std::string& source, std::string_view action) {
   return {{source}, fmt::format("cannot {}: {}", action, std::generic_category().message(errno))};
 }
 
-class Descriptor {
- public:
-  explicit Descriptor(const std::filesystem::path& path)
-      : number_(path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
-    if (number_ < 0) throw system_fault(source_name(path), "open the file");
-  }
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-  ~Descriptor() { ::close(number_); }
-  int number() const { return number_; }
-
- private:
-  int number_;
-};
-
-std::string read_stream(const Descriptor& file, const std::string& source, std::size_t limit) {
+std::string read_stream(int file, const std::string& source, std::size_t limit) {
   std::string bytes;
   std::array<char, 1 << 16> block{};
   while (true) {
-    const auto count = ::read(file.number(), block.data(), block.size());
+    const auto count = ::read(file, block.data(), block.size());
     if (count == 0) return bytes;
     if (count < 0 && errno == EINTR) continue;
     if (count < 0) throw system_fault(source, "read the file");
@@ -72,21 +57,36 @@ std::string read_stream(const Descriptor& file, const std::string& source, std::
 
 }  // namespace
 
+class Bytes::Descriptor {
+ public:
+  explicit Descriptor(const std::filesystem::path& path)
+      : number_(path == "-" ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                            : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+    if (number_ < 0) throw system_fault(source_name(path), "open the file");
+  }
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor& operator=(Descriptor&&) = delete;
+  ~Descriptor() {
+    if (number_ >= 0) ::close(number_);
+  }
+  int number() const { return number_; }
+
+ private:
+  int number_;
+};
+
 class Bytes::Mapping final : public Owner {
  public:
-  Mapping(std::span<char> pages, int file) : pages_(pages), file_(::fcntl(file, F_DUPFD_CLOEXEC, 0)) {}
-  ~Mapping() override {
-    ::munmap(pages_.data(), pages_.size());
-    if (file_ >= 0) ::close(file_);
-  }
+  Mapping(std::span<char> pages, Descriptor file) : pages_(pages), file_(std::move(file)) {}
+  ~Mapping() override { ::munmap(pages_.data(), pages_.size()); }
 
   bool copy(const char* from, std::span<char> to) const {
-    return ::pread(file_, to.data(), to.size(), from - pages_.data()) == std::ssize(to);
+    return ::pread(file_.number(), to.data(), to.size(), from - pages_.data()) == std::ssize(to);
   }
 
  private:
   std::span<char> pages_;
-  int file_;
+  Descriptor file_;
 };
 
 Bytes::Bytes(std::string buffer) {
@@ -97,20 +97,20 @@ Bytes::Bytes(std::string buffer) {
 
 Bytes Bytes::read(const std::filesystem::path& path, std::size_t limit) {
   const std::string source = source_name(path);
-  const Descriptor file{path};
+  Descriptor file{path};
   struct stat status {};
   if (::fstat(file.number(), &status) != 0) throw system_fault(source, "read the file");
   if (S_ISDIR(status.st_mode)) throw InputError({source}, "this is a folder, not a file");
   // Standard input may be a file of which a part has been consumed already.
   if (!S_ISREG(status.st_mode) || status.st_size == 0 || ::lseek(file.number(), 0, SEEK_CUR) != 0) {
-    return Bytes{read_stream(file, source, limit)};
+    return Bytes{read_stream(file.number(), source, limit)};
   }
   const auto size = static_cast<std::size_t>(status.st_size);
   auto* pages = static_cast<char*>(::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, file.number(), 0));
-  if (pages == MAP_FAILED && errno == ENODEV) return Bytes{read_stream(file, source, size)};
+  if (pages == MAP_FAILED && errno == ENODEV) return Bytes{read_stream(file.number(), source, size)};
   if (pages == MAP_FAILED) throw system_fault(source, "map the file into memory");
   Bytes bytes;
-  bytes.owner_ = std::make_shared<const Mapping>(std::span{pages, size}, file.number());
+  bytes.owner_ = std::make_shared<const Mapping>(std::span{pages, size}, std::move(file));
   bytes.view_ = {pages, size};
   return bytes;
 }

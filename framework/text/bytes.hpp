@@ -29,6 +29,7 @@ class Bytes {
   bool copy_from_file(std::size_t offset, std::span<char> to) const;
 
  private:
+  class Descriptor;
   class Owner;
   class Mapping;
   class Buffer;
