@@ -5,10 +5,27 @@
 #include <numeric>
 
 namespace continuo {
+namespace {
+
+/// A connected hypergraph's dependencies are the cycle that leads from each index to the one before.
+bool is_one_cycle(const IndexLists& graph) {
+  const std::size_t n = graph.size();
+  for (std::size_t i = 0; i < n; ++i) {
+    if (graph[i].size() != 1 || graph[i][0] != (i == 0 ? n : i) - 1) return false;
+  }
+  return n > 0;
+}
+
+}  // namespace
 
 IndexLists strong_components(const IndexLists& graph) {
   using Long = SuiteSparse_long;
   const std::size_t n = graph.size();
+  if (is_one_cycle(graph)) {
+    IndexLists whole{{0, n}, std::vector<Index>(n)};
+    std::iota(whole.items.begin(), whole.items.end(), 0);
+    return whole;
+  }
   std::vector<Long> starts(graph.starts.begin(), graph.starts.end());
   std::vector<Long> arcs(graph.items.begin(), graph.items.end());
   std::vector<Long> order(n);
@@ -27,22 +44,10 @@ IndexLists strong_components(const IndexLists& graph) {
 
 namespace {
 
-/// A connected hypergraph's dependencies are the cycle that leads from each index to the one before.
-bool is_one_cycle(const IndexLists& graph) {
-  const std::size_t n = graph.size();
-  for (std::size_t i = 0; i < n; ++i) {
-    if (graph[i].size() != 1 || graph[i][0] != (i == 0 ? n : i) - 1) return false;
-  }
-  return true;
-}
-
-/// One round of splitting. It may give no parts if there is only one.
+/// One round of splitting.
 IndexLists parts_of(const Tensor& tensor) {
   const std::vector<Index> peeled = tensor.peel();
-  if (peeled.empty()) {
-    const IndexLists graph = tensor.dependencies();
-    return is_one_cycle(graph) ? IndexLists{} : strong_components(graph);
-  }
+  if (peeled.empty()) return strong_components(tensor.dependencies());
   IndexLists parts;
   std::vector<bool> is_peeled(tensor.dimension());
   for (const Index& i : peeled) {

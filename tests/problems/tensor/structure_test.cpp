@@ -61,6 +61,22 @@ BOOST_AUTO_TEST_CASE(an_entry_stays_in_its_block_or_reaches_an_earlier_one) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_cycle_is_one_strong_component_until_an_arc_is_cut) {
+  for (const std::size_t n : {2U, 3U, 50U}) {
+    const auto descending = [n](bool closed) {
+      return group_into_lists(n, [&](auto add) {
+        if (closed) add(0, n - 1);
+        for (std::size_t i = 1; i < n; ++i) add(i, i - 1);
+      });
+    };
+    const IndexLists whole = strong_components(descending(true));
+    const IndexLists singles = strong_components(descending(false));
+    BOOST_TEST(whole.starts == (std::vector<std::size_t>{0, n}));
+    BOOST_TEST(singles.size() == n);
+    for (Index i = 0; i < n; ++i) BOOST_TEST((whole.items.at(i) == i && singles.items.at(i) == i));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(edges_are_selected_by_size_repeat_and_component) {
   const EdgeList all =
       edge_list({{0, 1, 2}, {3, 4}, {2, 1, 0}, {4, 5}, {5, 6}, {2}, {6, 0}}, {1, 2, 7, 4, 5, 6, 0});
