@@ -79,6 +79,10 @@ void LogHomotopy::evaluate(const arma::vec& u, bool with_derivative) {
 }
 
 void LogHomotopy::write_residual(const arma::vec& u, double t, arma::vec& out) const {
+  if (mode_ == Mode::noise) {
+    out = noise_;
+    return;
+  }
   const double e = start_weight(t);
   out.set_size(u.n_elem);
   const double pinned = u[pin_];
@@ -87,7 +91,6 @@ void LogHomotopy::write_residual(const arma::vec& u, double t, arma::vec& out) c
 #pragma omp simd
                     for (std::size_t i = first; i < last; ++i) out[i] = (1 - e) * (g_[i] - pinned) - e * u[i];
                   });
-  if (mode_ == Mode::noise) out = noise_;
 }
 
 void LogHomotopy::residual(const arma::vec& u, double t, arma::vec& out) {

@@ -34,7 +34,7 @@ bool Multigrid::update(std::span<const double> rates) {
       while (groups_.size() > level) groups_.pop_back();
     }
     if (level == groups_.size()) groups_.emplace_back(walk(level));
-    if (is_tree_like(finest_, walk(1))) return false;
+    if (level == 0 && is_tree_like(finest_, walk(1))) return false;
     groups_[level].weigh(walk(level));
   }
   vectors_.resize(groups_.size() + 1);

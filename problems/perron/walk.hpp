@@ -33,7 +33,6 @@ class Walk {
   std::size_t nodes() const { return lower_.size(); }
   std::size_t links() const { return lower_.items.size(); }
   /// Link k joins a node to a lower one. Rate 2k leads down it, and rate 2k + 1 leads back.
-  const IndexLists& lower() const { return lower_; }
   std::span<const float> rates() const { return rates_; }
   /// In the order of rates().
   std::vector<Arc> arcs() const;

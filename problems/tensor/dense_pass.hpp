@@ -43,7 +43,7 @@ struct DenseView {
   std::span<const double> slab_values() const {
     return {values + slab.first * size_of(order - 1), slab.count * size_of(order - 1)};
   }
-  double entries() const { return static_cast<double>(slab.count * size_of(order - 1)); }
+  double entries() const { return static_cast<double>(slab_values().size()); }
 };
 
 /// Tensor::apply, reading each entry once. The derivative is the sum, over the trailing indices, of the
